@@ -1,0 +1,119 @@
+#include "catalog.h"
+
+#include "describe.h"
+#include "wire.h"
+
+#include <libgen.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+static LilvWorld* load_folder(const char* folder) {
+    LilvWorld* world = lilv_world_new();
+    LilvNode* path = lilv_new_string(world, folder);
+    lilv_world_set_option(world, LILV_OPTION_LV2_PATH, path);
+    lilv_node_free(path);
+    lilv_world_load_all(world);
+    return world;
+}
+
+static LilvWorld* installed(void) {
+    static LilvWorld* world;
+    if (!world) {
+        world = lilv_world_new();
+        lilv_world_load_all(world);
+    }
+    return world;
+}
+
+// A world of their own, so that lilv does not warn of duplicates when LV2_PATH has them too.
+static LilvWorld* examples(void) {
+    static LilvWorld* world;
+    if (!world) {
+        char self[PATH_MAX];
+        char folder[PATH_MAX + sizeof "/lv2"];
+        snprintf(folder, sizeof folder, "%s/lv2", realpath("/proc/self/exe", self) ? dirname(self) : ".");
+        world = load_folder(folder);
+    }
+    return world;
+}
+
+static Found find_in(LilvWorld* world, const char* uri) {
+    // Comparing text spares lilv a string that is no URI, which it would complain about.
+    const LilvPlugins* plugins = lilv_world_get_all_plugins(world);
+    LILV_FOREACH(plugins, i, plugins) {
+        const LilvPlugin* plugin = lilv_plugins_get(plugins, i);
+        if (!strcmp(lilv_node_as_uri(lilv_plugin_get_uri(plugin)), uri)) {
+            return (Found){world, plugin};
+        }
+    }
+    return (Found){world, NULL};
+}
+
+Found catalog_find(const char* uri) {
+    Found found = find_in(installed(), uri);
+    return found.plugin ? found : find_in(examples(), uri);
+}
+
+static bool lies_in(Found found, const char* real_bundle) {
+    if (!found.plugin) {
+        return false;
+    }
+    char* path = lilv_file_uri_parse(lilv_node_as_uri(lilv_plugin_get_bundle_uri(found.plugin)), NULL);
+    char real[PATH_MAX];
+    bool same = path && realpath(path, real) && !strcmp(real, real_bundle);
+    lilv_free(path);
+    return same;
+}
+
+Found catalog_find_in_bundle(const char* bundle, const char* uri) {
+    char real[PATH_MAX];
+    if (!realpath(bundle, real)) {
+        return (Found){NULL, NULL};
+    }
+    // Other bundles may add to a plugin's description, so the widest world that agrees is best.
+    Found found = find_in(installed(), uri);
+    if (lies_in(found, real)) {
+        return found;
+    }
+    char copy[PATH_MAX + 1];
+    found = find_in(load_folder(dirname(strcpy(copy, real))), uri);
+    if (lies_in(found, real)) {
+        return found;
+    }
+    LilvWorld* world = lilv_world_new();
+    LilvNode* node = lilv_new_file_uri(world, NULL, strcat(strcpy(copy, real), "/"));
+    lilv_world_load_bundle(world, node);
+    lilv_node_free(node);
+    return find_in(world, uri);
+}
+
+static void list_plugin(FILE* out, Found found) {
+    LilvNode* name = lilv_plugin_get_name(found.plugin);
+    LilvNode* author = lilv_plugin_get_author_name(found.plugin);
+    const LilvNode* category = lilv_plugin_class_get_label(lilv_plugin_get_class(found.plugin));
+    put_str(out, lilv_node_as_uri(lilv_plugin_get_uri(found.plugin)));
+    put_str(out, name ? lilv_node_as_string(name) : NULL);
+    put_str(out, category ? lilv_node_as_string(category) : NULL);
+    put_str(out, author ? lilv_node_as_string(author) : NULL);
+    uint32_t message_ports = 0;
+    for (uint32_t i = 0; i < lilv_plugin_get_num_ports(found.plugin); i++) {
+        message_ports += port_type(found.plugin, lilv_plugin_get_port_by_index(found.plugin, i)) >= PORT_ATOM;
+    }
+    put_u32(out, message_ports);
+    lilv_node_free(author);
+    lilv_node_free(name);
+}
+
+void catalog_list(FILE* out) {
+    LilvWorld* worlds[] = {installed(), examples()};
+    for (size_t w = 0; w < sizeof worlds / sizeof *worlds; w++) {
+        const LilvPlugins* plugins = lilv_world_get_all_plugins(worlds[w]);
+        LILV_FOREACH(plugins, i, plugins) {
+            Found found = catalog_find(lilv_node_as_uri(lilv_plugin_get_uri(lilv_plugins_get(plugins, i))));
+            if (found.world == worlds[w]) {
+                list_plugin(out, found);
+            }
+        }
+    }
+}

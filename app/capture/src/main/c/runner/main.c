@@ -1,0 +1,32 @@
+// Atomscope's own host. It is started by Atomscope, and its commands are no public interface.
+#include "catalog.h"
+#include "describe.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { EXIT_USAGE = 2 };
+
+static int print_description(Found found, const char* uri) {
+    if (!found.plugin) {
+        fprintf(stderr, "atomscope-runner: no plugin %s\n", uri);
+        return EXIT_USAGE;
+    }
+    describe(stdout, found);
+    return EXIT_SUCCESS;
+}
+
+int main(int argc, char** argv) {
+    if (argc == 2 && !strcmp(argv[1], "list")) {
+        catalog_list(stdout);
+        return EXIT_SUCCESS;
+    }
+    if (argc == 3 && !strcmp(argv[1], "describe")) {
+        return print_description(catalog_find(argv[2]), argv[2]);
+    }
+    if (argc == 4 && !strcmp(argv[1], "describe")) {
+        return print_description(catalog_find_in_bundle(argv[2], argv[3]), argv[3]);
+    }
+    fputs("Usage: atomscope-runner list | describe [BUNDLE] URI | host SOCKET\n", stderr);
+    return EXIT_USAGE;
+}
