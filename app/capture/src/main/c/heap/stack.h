@@ -1,0 +1,22 @@
+// Call stacks: taken and numbered in the host, and given names outside it.
+#ifndef ATOMSCOPE_STACK_H
+#define ATOMSCOPE_STACK_H
+
+#include <stdint.h>
+
+// Readies the unwinder, and pages in the tables of the library that holds `code`. heap_open() does this.
+// Not for the audio thread.
+void stack_prepare(const void* code);
+
+// The number of the caller's stack, or 0 for none. It leaves out our own frames and ends at the plugin's entry
+// point. Safe on the audio thread, and a stack seen before costs a few loads for each frame.
+uint32_t stack_capture(void);
+
+// Writes a stack's raw entry, unless this recording has it. Returns the number that entries use for it.
+// A raw entry holds: u32 stack, list<frame>; frame: u64 offset of the instruction, str library path.
+uint32_t stack_publish(uint32_t stack);
+
+// Takes and publishes the stack of a crash, from within its signal handler.
+uint32_t stack_publish_crash(void);
+
+#endif
