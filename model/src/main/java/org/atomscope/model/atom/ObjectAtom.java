@@ -1,0 +1,82 @@
+package org.atomscope.model.atom;
+
+import java.util.Collections;
+import java.util.List;
+import org.atomscope.model.uri.Lv2;
+import org.jspecify.annotations.Nullable;
+
+/** An Object, a Resource or a Blank: properties, with an identity and a class. */
+public final class ObjectAtom extends Atom {
+    private final List<Property> properties;
+
+    ObjectAtom(Header header, @Nullable Damage damage, List<Property> properties) {
+        super(header, damage);
+        this.properties = properties;
+    }
+
+    /** The ID of the object's URI, 0 if it has none; for a Blank, a local number. */
+    public int id() {
+        return word(idOffset());
+    }
+
+    /** Null for a Blank, an anonymous object, or an ID that is not mapped. */
+    public @Nullable String uri() {
+        return type() == AtomType.BLANK ? null : uriAt(idOffset());
+    }
+
+    /** The ID of the class, or 0. The draft has no field for it, and holds it in an {@code rdf:type} property. */
+    public int otypeId() {
+        if (dialect() == Dialect.CURRENT) {
+            return word(4);
+        }
+        return get(Lv2.RDF_TYPE) instanceof UridAtom type ? type.id() : 0;
+    }
+
+    /** Null if the object has no class, or its ID is not mapped. */
+    public @Nullable String otype() {
+        return decoder().uris().unmap(otypeId());
+    }
+
+    /** The ID of a draft object's graph; 0 for the default graph, and in the current dialect. */
+    public int contextId() {
+        return dialect() == Dialect.DRAFT ? word(0) : 0;
+    }
+
+    public List<Property> properties() {
+        return Collections.unmodifiableList(properties);
+    }
+
+    /** The value of the first property with this key, or null. */
+    public @Nullable Atom get(String key) {
+        for (int i = 0; i < properties.size(); i++) {
+            if (key.equals(properties.get(i).key())) {
+                return properties.get(i).value();
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public List<Atom> children() {
+        return new Mapped<>(properties, Property::value);
+    }
+
+    @Override
+    void forEachBodyId(IdVisitor visitor) {
+        if (type() != AtomType.BLANK) {
+            visitWord(visitor, IdVisitor.Role.ID, idOffset());
+        }
+        if (dialect() == Dialect.DRAFT) {
+            visitWord(visitor, IdVisitor.Role.CONTEXT, 0);
+        } else {
+            visitWord(visitor, IdVisitor.Role.OTYPE, 4);
+        }
+        for (int i = 0; i < properties.size(); i++) {
+            properties.get(i).forEachId(visitor);
+        }
+    }
+
+    private int idOffset() {
+        return dialect() == Dialect.DRAFT ? 4 : 0;
+    }
+}
