@@ -37,7 +37,7 @@ void blob_take(BlobClient* client, uint32_t port, BlobPortLayout layout, void* b
 void blob_run_ends(BlobClient* client);
 
 /* Around the plugin's cleanup(), before the heap is scanned. Both wait for pending destroy functions. The
-   second frees the client, and also follows an instantiate() that failed. */
+   second also follows an instantiate() that failed. */
 void blob_cleanup_begins(BlobClient* client);
 void blob_cleanup_ends(BlobClient* client);
 
