@@ -1,0 +1,186 @@
+package org.atomscope.model.record;
+
+import java.util.function.Consumer;
+import org.atomscope.model.ByteRange;
+import org.atomscope.model.ByteReader;
+import org.atomscope.model.ByteWriter;
+import org.atomscope.model.Bytes;
+import org.atomscope.model.atom.AtomDecoder;
+import org.atomscope.model.atom.Damage;
+import org.atomscope.model.atom.Dialect;
+import org.atomscope.model.atom.Event;
+import org.atomscope.model.atom.EventCursor;
+import org.atomscope.model.event.EventBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a message port held in one cycle.
+ *
+ * @param capacity how many bytes the plugin may use, an atom's header included; 0 if not known
+ * @param from the length of an earlier copy in the same cycle; only events from there on are new
+ */
+public record BufferEntry(
+        Stamp stamp,
+        int port,
+        Direction direction,
+        Layout layout,
+        int traits,
+        long address,
+        int capacity,
+        int from,
+        Bytes bytes)
+        implements Entry {
+    /** Guard bytes behind the buffer changed. */
+    public static final int GUARD_DAMAGED = 1;
+
+    /** The tap's cap cut the copy short. */
+    public static final int CUT = 2;
+
+    /** The output still holds the host's preset. */
+    public static final int UNTOUCHED = 4;
+
+    static final int KIND = 9;
+
+    private static final int FIRST_EVENT = 16;
+    private static final Layout[] LAYOUTS = Layout.values();
+    private static final Direction[] DIRECTIONS = Direction.values();
+
+    /** How the bytes are to be read. */
+    public enum Layout {
+        SEQUENCE,
+        ATOM,
+        DRAFT_ATOM,
+        EVENT_BUFFER;
+
+        public Dialect dialect() {
+            return this == SEQUENCE || this == ATOM ? Dialect.CURRENT : Dialect.DRAFT;
+        }
+    }
+
+    /** A buffer that was never in a host's memory, as from an import or an edit. */
+    public static BufferEntry of(Stamp stamp, int port, Direction direction, Layout layout, Bytes bytes) {
+        return new BufferEntry(stamp, port, direction, layout, 0, 0, 0, 0, bytes);
+    }
+
+    static BufferEntry read(Stamp stamp, ByteReader in) {
+        return new BufferEntry(
+                stamp,
+                in.i32(),
+                in.choice(DIRECTIONS),
+                in.choice(LAYOUTS),
+                in.u16(),
+                in.i64(),
+                in.i32(),
+                in.i32(),
+                in.bytes());
+    }
+
+    @Override
+    public int kind() {
+        return KIND;
+    }
+
+    @Override
+    public void writePayload(ByteWriter out) {
+        out.i32(port).u8(direction.ordinal()).u8(layout.ordinal()).u16(traits);
+        out.i64(address).i32(capacity).i32(from).bytes(bytes);
+    }
+
+    public boolean has(int trait) {
+        return (traits & trait) != 0;
+    }
+
+    /** How many events are new in this copy. */
+    public int eventCount() {
+        if (layout == Layout.ATOM || layout == Layout.DRAFT_ATOM) {
+            return holdsMessage() ? 1 : 0;
+        }
+        int count = 0;
+        for (EventCursor cursor = cursor(); cursor.next(); ) {
+            count += cursor.offset() >= from ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Decodes the events that are new in this copy. Their offsets count from the start of {@link #bytes()}. */
+    public void forEachEvent(UriSpace space, Consumer<Event> action) {
+        AtomDecoder decoder = space.decoder(layout.dialect());
+        if (layout == Layout.ATOM || layout == Layout.DRAFT_ATOM) {
+            if (holdsMessage()) {
+                action.accept(new Event(Event.Timing.UNTIMED, 0, decoder.decode(bytes), 0));
+            }
+            return;
+        }
+        Event.Timing timing =
+                layout == Layout.SEQUENCE ? Event.Timing.ofUnit(space.uri(unitId())) : Event.Timing.SUBFRAMES;
+        for (EventCursor cursor = cursor(); cursor.next(); ) {
+            if (cursor.offset() >= from) {
+                action.accept(cursor.event(decoder, timing));
+            }
+        }
+    }
+
+    /** The ID of a Sequence's unit; else 0. */
+    public int unitId() {
+        return layout == Layout.SEQUENCE && bytes.length() >= FIRST_EVENT ? bytes.i32(8) : 0;
+    }
+
+    /** How many bytes the buffer says are in use, its header included. */
+    public long declaredLength() {
+        if (layout == Layout.EVENT_BUFFER) {
+            return EventBuffer.HEADER_SIZE + new EventBuffer(bytes).size();
+        }
+        int header = layout.dialect().headerSize();
+        return bytes.length() < header ? header : header + layout.dialect().sizeAt(bytes, 0);
+    }
+
+    /** What is wrong with the Sequence or event buffer itself, apart from its events; else null. */
+    public @Nullable Damage damage() {
+        if (layout == Layout.EVENT_BUFFER) {
+            return new EventBuffer(bytes).damage();
+        }
+        if (layout != Layout.SEQUENCE || has(UNTOUCHED)) {
+            return null;
+        }
+        long size = declaredLength() - 8;
+        ByteRange header = ByteRange.of(0, Math.min(8, bytes.length()));
+        if (declaredLength() > bytes.length()) {
+            return new Damage(
+                    Damage.Kind.TRUNCATED,
+                    header,
+                    "the Sequence has size " + size + ", but its buffer has room for "
+                            + Math.max(0, bytes.length() - 8));
+        }
+        if (size < 8) {
+            return new Damage(
+                    Damage.Kind.BODY_TOO_SMALL,
+                    header,
+                    "the Sequence has size " + size + ", but even an empty one needs 8");
+        }
+        EventCursor cursor = cursor();
+        while (cursor.next()) {
+            // Only what is left behind the last event matters.
+        }
+        return cursor.remnant();
+    }
+
+    /** Whether the buffer itself is worth a record, behind those of its events. */
+    boolean needsOwnRecord(int events) {
+        return events == 0 || has(GUARD_DAMAGED | CUT) || damage() != null;
+    }
+
+    private boolean holdsMessage() {
+        Dialect dialect = layout.dialect();
+        return !has(UNTOUCHED)
+                && (bytes.length() < dialect.headerSize()
+                        || dialect.typeAt(bytes, 0) != 0
+                        || dialect.sizeAt(bytes, 0) != 0);
+    }
+
+    private EventCursor cursor() {
+        return layout == Layout.EVENT_BUFFER
+                ? new EventBuffer(bytes).cursor()
+                : new EventCursor(
+                        bytes, Dialect.CURRENT, FIRST_EVENT, (int) Math.min(declaredLength(), bytes.length()));
+    }
+}

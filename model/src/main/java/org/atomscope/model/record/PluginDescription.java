@@ -1,0 +1,73 @@
+package org.atomscope.model.record;
+
+import java.util.List;
+import org.atomscope.model.ByteReader;
+import org.atomscope.model.ByteWriter;
+import org.atomscope.model.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/** What a plugin's Turtle says about it. */
+public record PluginDescription(
+        String uri,
+        String name,
+        int traits,
+        List<String> requiredFeatures,
+        List<String> optionalFeatures,
+        List<Port> ports,
+        List<Parameter> parameters) {
+    public static final int HARD_RT_CAPABLE = 1;
+    public static final int WORKER = 2;
+    public static final int STATE = 4;
+    public static final int UI = 8;
+
+    /** A plugin of which only the ports are known. */
+    public static PluginDescription of(String uri, List<Port> ports) {
+        return new PluginDescription(uri, "", 0, List.of(), List.of(), ports, List.of());
+    }
+
+    /** Throws {@link InputException} if the bytes are no description. */
+    public static PluginDescription decode(Bytes bytes) {
+        ByteReader in = new ByteReader(bytes);
+        int[] index = {0};
+        return new PluginDescription(
+                in.string(),
+                in.string(),
+                in.i32(),
+                in.list(in::string),
+                in.list(in::string),
+                in.list(() -> Port.read(index[0]++, in)),
+                in.list(() -> Parameter.read(in)));
+    }
+
+    public Bytes encode() {
+        ByteWriter out = new ByteWriter().string(uri).string(name).i32(traits);
+        out.list(requiredFeatures, out::string).list(optionalFeatures, out::string);
+        return out.list(ports, port -> port.write(out))
+                .list(parameters, parameter -> parameter.write(out))
+                .toBytes();
+    }
+
+    public boolean has(int trait) {
+        return (traits & trait) != 0;
+    }
+
+    public @Nullable Port port(int index) {
+        return index >= 0 && index < ports.size() ? ports.get(index) : null;
+    }
+
+    public @Nullable Port port(String symbol) {
+        return ports.stream()
+                .filter(port -> port.symbol().equals(symbol))
+                .findFirst()
+                .orElse(null);
+    }
+
+    public @Nullable Parameter parameter(@Nullable String parameterUri) {
+        for (Parameter parameter : parameters) {
+            if (parameter.uri().equals(parameterUri)) {
+                return parameter;
+            }
+        }
+        return null;
+    }
+}

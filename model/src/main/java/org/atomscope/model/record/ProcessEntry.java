@@ -1,0 +1,42 @@
+package org.atomscope.model.record;
+
+import java.util.List;
+import org.atomscope.model.ByteReader;
+import org.atomscope.model.ByteWriter;
+
+/** A host process, or an import, comes into view. */
+public record ProcessEntry(
+        Stamp stamp, int process, int pid, int traits, long startMillis, String name, List<String> command)
+        implements Entry {
+    static final int KIND = 1;
+
+    /** It is Atomscope's own host. */
+    public static final int RUNNER = 1;
+
+    /** Its heap was tracked. */
+    public static final int HEAP_TRACKED = 2;
+
+    /** It was seen through the probe plugin. */
+    public static final int PROBE = 4;
+
+    /** It stands for a file of another format. */
+    public static final int IMPORTED = 8;
+
+    public boolean has(int trait) {
+        return (traits & trait) != 0;
+    }
+
+    static ProcessEntry read(Stamp stamp, ByteReader in) {
+        return new ProcessEntry(stamp, in.i32(), in.i32(), in.i32(), in.i64(), in.string(), in.list(in::string));
+    }
+
+    @Override
+    public int kind() {
+        return KIND;
+    }
+
+    @Override
+    public void writePayload(ByteWriter out) {
+        out.i32(process).i32(pid).i32(traits).i64(startMillis).string(name).list(command, out::string);
+    }
+}

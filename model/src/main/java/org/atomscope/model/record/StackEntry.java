@@ -1,0 +1,43 @@
+package org.atomscope.model.record;
+
+import java.util.List;
+import org.atomscope.model.ByteReader;
+import org.atomscope.model.ByteWriter;
+
+/** A call stack, innermost frame first, to which other entries refer by its number. */
+public record StackEntry(Stamp stamp, int stack, List<Frame> frames) implements Entry {
+    static final int KIND = 19;
+
+    /** One frame. What is not known is empty or 0. */
+    public record Frame(String function, String file, int line, String library, long offset) {
+        /** For instance "load (sampler.c:120)", or "sampler.so+0x1a2b" without debug information. */
+        public String describe() {
+            String place =
+                    file.isEmpty() ? baseName(library) + "+0x" + Long.toHexString(offset) : baseName(file) + ":" + line;
+            return function.isEmpty() ? place : function + " (" + place + ")";
+        }
+
+        void write(ByteWriter out) {
+            out.string(function).string(file).i32(line).string(library).i64(offset);
+        }
+
+        private static String baseName(String path) {
+            return path.substring(path.lastIndexOf('/') + 1);
+        }
+    }
+
+    static StackEntry read(Stamp stamp, ByteReader in) {
+        return new StackEntry(
+                stamp, in.i32(), in.list(() -> new Frame(in.string(), in.string(), in.i32(), in.string(), in.i64())));
+    }
+
+    @Override
+    public int kind() {
+        return KIND;
+    }
+
+    @Override
+    public void writePayload(ByteWriter out) {
+        out.i32(stack).list(frames, frame -> frame.write(out));
+    }
+}
