@@ -3,6 +3,8 @@
 #ifndef ATOMSCOPE_HEAP_H
 #define ATOMSCOPE_HEAP_H
 
+#include "tap/tap.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -16,6 +18,7 @@ typedef struct {
     uint32_t job; // the worker job being served, or 0
     uint8_t call; // as numbered in docs/capture-format.md
     bool tallied; // this call has used the heap on the audio thread
+    bool for_ui;  // a thread that a UI started
 } HeapScope;
 
 // What carries a message.
@@ -30,17 +33,17 @@ typedef enum {
     HEAP_VIA_UI_EVENT,
 } HeapVia;
 
-extern _Thread_local HeapScope heap_scope __attribute__((tls_model("initial-exec"), visibility("hidden")));
+extern TAP_THREAD_LOCAL HeapScope heap_scope __attribute__((visibility("hidden")));
 
 // Whether this process's allocator calls come through us: not so in a host that defines malloc itself.
 // Not for the audio thread.
 bool heap_available(void);
 
-// Call before instantiate(). `cycle` points to the instance's latest run(), and stays valid until heap_close().
+// Call before instantiate().
 // `plugin_code` and `host_code` are any function of each, such as instantiate and the host's map (or NULL).
 // Without `track` (--no-heap), blocks are not followed but threads still inherit their instance.
 // Not for the audio thread. Every hook accepts NULL, which this returns when out of memory.
-HeapOwner* heap_open(uint32_t instance, const int64_t* cycle, const void* plugin_code, const void* host_code,
+HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void* host_code,
                      bool track);
 
 // Call once cleanup() has returned, or instantiate() has failed. Looks for leaks: not for the audio thread.

@@ -2,15 +2,22 @@
 #ifndef ATOMSCOPE_STACK_H
 #define ATOMSCOPE_STACK_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 // Readies the unwinder, and pages in the tables of the library that holds `code`. heap_open() does this.
-// Not for the audio thread.
-void stack_prepare(const void* code);
+// False when out of memory. Not for the audio thread.
+bool stack_prepare(const void* code);
 
 // The number of the caller's stack, or 0 for none. It leaves out our own frames and ends at the plugin's entry
 // point. Safe on the audio thread, and a stack seen before costs a few loads for each frame.
 uint32_t stack_capture(void);
+
+// The number of the stack whose only frame is this return address.
+uint32_t stack_of_caller(uintptr_t caller);
+
+// Call after a library was unloaded: other code may come to lie at its addresses.
+void stack_forget_code(void);
 
 // Writes a stack's raw entry, unless this recording has it. Returns the number that entries use for it.
 // A raw entry holds: u32 stack, list<frame>; frame: u64 offset of the instruction, str library path.

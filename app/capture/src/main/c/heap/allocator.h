@@ -1,0 +1,18 @@
+// The allocator that the host would use without us.
+#ifndef ATOMSCOPE_ALLOCATOR_H
+#define ATOMSCOPE_ALLOCATOR_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+void* allocator_malloc(size_t size);
+void* allocator_realloc(void* address, size_t size);
+void allocator_free(void* address);
+
+// Whether it is glibc's, whose chunk headers and realloc we know.
+bool allocator_is_glibc(void);
+
+// Whether C++ allocations go to it directly, and so pass us by. Not for the audio thread.
+bool allocator_has_own_new(void);
+
+#endif
