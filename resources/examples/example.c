@@ -99,10 +99,8 @@ static void list(const Example* example, const char* uri) {
 }
 
 __attribute__((constructor)) static void list_all(void) {
-    const Example* const groups[] = {producer_examples, consumer_examples, nested_examples,
-                                     blob_mistakes,     event_mistakes,    heap_mistakes};
-    for (size_t i = 0; i < sizeof(groups) / sizeof(*groups); i++) {
-        for (const Example* example = groups[i]; example->uri; example++) {
+    for (const Example* const* group = example_groups; *group; group++) {
+        for (const Example* example = *group; example->uri; example++) {
             list(example, example->uri);
             list(example, example->fixed_uri);
         }

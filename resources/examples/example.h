@@ -58,9 +58,8 @@ struct Example {
 /* The URIs of an example that makes a mistake, and of its twin. */
 #define EXAMPLE_TWINS(name) .uri = EXAMPLE_PREFIX name, .fixed_uri = EXAMPLE_PREFIX name "-fixed"
 
-/* Each list ends with an example that has no URI. */
-extern const Example producer_examples[], consumer_examples[], nested_examples[];
-extern const Example blob_mistakes[], event_mistakes[], heap_mistakes[];
+/* The bundle's plugins, up to a NULL. Each group ends with an example that has no URI. */
+extern const Example* const example_groups[];
 
 static inline void* example_state(Plugin* plugin) {
     return plugin->state;
