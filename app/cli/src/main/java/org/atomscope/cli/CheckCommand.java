@@ -1,0 +1,27 @@
+package org.atomscope.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.atomscope.capture.file.Capture;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "check", description = "Print what is wrong in a capture, and who is to blame.")
+final class CheckCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE", description = "A capture, a file that can be imported, or - for standard input.")
+    Path file = Path.of("");
+
+    @Mixin
+    ReportOptions options = new ReportOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        Report report = options.open(console());
+        try (Capture capture = Capture.open(file)) {
+            report.check(capture);
+            console().warnAbout(capture);
+        }
+        return report.finish();
+    }
+}

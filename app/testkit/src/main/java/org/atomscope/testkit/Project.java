@@ -1,0 +1,37 @@
+package org.atomscope.testkit;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.junit.jupiter.api.Assumptions;
+
+/** Where things lie in the checkout. */
+public final class Project {
+    private Project() {}
+
+    public static Path root() {
+        return Path.of(Objects.requireNonNull(System.getProperty("atomscope.root"), "run the tests with Maven"));
+    }
+
+    /** A C part of the product, such as {@code atomscope-runner}. */
+    public static Path nativeFile(String name) {
+        return Needs.file(root().resolve("app/capture/target/native").resolve(name), "the C parts were not built");
+    }
+
+    /** A C part that only tests use. */
+    public static Path fixture(String name) {
+        return Needs.file(root().resolve("app/capture/target/native-test").resolve(name), "the C parts were not built");
+    }
+
+    /** A search path with the tests' own plugins and then the system's. */
+    public static String lv2Path() {
+        return root().resolve("app/capture/target/native-test/lv2") + ":/usr/lib/lv2:/usr/local/lib/lv2";
+    }
+
+    /** One of the public sample files beside the checkout. Without it the test is skipped, also in CI. */
+    public static Path shared(String name) {
+        Path file = root().resolve("../shared").resolve(name).normalize();
+        Assumptions.assumeTrue(Files.exists(file), "the sample files are not beside the checkout: " + name);
+        return file;
+    }
+}

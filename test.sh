@@ -1,0 +1,15 @@
+#!/bin/bash
+# Installs what is missing, then runs the linters, the type checker and every test. Needs no display or sound card.
+# Arguments go to Maven: ./test.sh -Dtest=UriMapTest
+set -euo pipefail
+cd "$(dirname "$0")"
+# shellcheck source=scripts/packages.sh
+source scripts/packages.sh
+install_packages "${test_packages[@]}"
+
+sources() {
+    find . \( -name target -o -name .build -o -name .git \) -prune -o -type f \( "$@" \) -print0
+}
+sources -name '*.c' -o -name '*.h' -o -name '*.cpp' | xargs -0 clang-format --dry-run --Werror
+sources -name '*.sh' -o -name atomscope -o -path ./.ci/run | xargs -0 shellcheck -x
+exec mvn -B --no-transfer-progress -Plint verify "$@"
