@@ -3,6 +3,7 @@
 #include <dwarf.h>
 #include <elfutils/libdwfl.h>
 #include <inttypes.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -152,6 +153,10 @@ static void describe(Dwfl_Module* module, Dwarf_Addr address) {
 
 int main(void) {
     unsetenv("DEBUGINFOD_URLS"); // a recording must not wait for the network
+    // Ctrl-C reaches the whole process group, and the leaks are found after it. We end with our input.
+    signal(SIGINT, SIG_IGN);
+    signal(SIGTERM, SIG_IGN);
+    signal(SIGHUP, SIG_IGN);
     char* request = NULL;
     size_t capacity = 0;
     while (getline(&request, &capacity, stdin) > 0) {
