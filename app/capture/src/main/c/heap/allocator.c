@@ -6,8 +6,8 @@
 
 #include <dlfcn.h>
 #include <errno.h>
-#include <pthread.h>
 #include <malloc.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 #define CALLER ((uintptr_t)__builtin_return_address(0))
@@ -91,7 +91,8 @@ TAP_EXPORT void* memalign(size_t alignment, size_t size) {
 }
 
 TAP_EXPORT void* aligned_alloc(size_t alignment, size_t size) {
-    return IN_HOST ? NEXT(aligned_alloc)(alignment, size) : TRACKED(NEXT(aligned_alloc)(alignment, size), size);
+    return IN_HOST ? NEXT(aligned_alloc)(alignment, size)
+                   : TRACKED(NEXT(aligned_alloc)(alignment, size), size);
 }
 
 TAP_EXPORT void* valloc(size_t size) {

@@ -1,5 +1,5 @@
-// The table is a row of levels, each larger than the last. An address has one bucket in each level and lies in
-// the first that had room, so nothing ever moves and a removal leaves no trace.
+// The table is a row of levels, each larger than the last. An address has one bucket in each level and lies
+// in the first that had room, so nothing ever moves and a removal leaves no trace.
 #include "blocks.h"
 
 #include "depot.h"

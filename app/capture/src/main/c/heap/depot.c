@@ -106,7 +106,8 @@ __attribute__((noinline)) static bool write_raw_entry(uint32_t stack, uint32_t p
         size = put(entry, size, path, length);
     }
     put(entry, put(entry, 0, &published_number, sizeof published_number), &count, sizeof count);
-    return tap_write((TapHeader){TAP_KIND_STACK, TAP_QUIET | TAP_ESSENTIAL, TAP_CALL_NONE, 0, -1}, entry, size, NULL, 0);
+    return tap_write((TapHeader){TAP_KIND_STACK, TAP_QUIET | TAP_ESSENTIAL, TAP_CALL_NONE, 0, -1}, entry,
+                     size, NULL, 0);
 }
 
 uint32_t stack_publish(uint32_t stack) {

@@ -86,7 +86,8 @@ static Node* node_holding(const Graph* graph, uintptr_t address) {
 }
 
 static void push(Graph* graph, uintptr_t start, size_t size) {
-    if (make_room(graph, (void**)&graph->pending, graph->pending_count, &graph->pending_capacity, sizeof(Span))) {
+    if (make_room(graph, (void**)&graph->pending, graph->pending_count, &graph->pending_capacity,
+                  sizeof(Span))) {
         graph->pending[graph->pending_count++] = (Span){~start, size};
     }
 }
@@ -124,7 +125,8 @@ static size_t untracked_size(uintptr_t address) {
         return (address - CHUNK_ALIGNMENT + size) % PAGE ? 0 : size - CHUNK_ALIGNMENT;
     }
     uintptr_t next = 0;
-    const bool in_use = roots_read(address - WORD + size, &next, WORD) == WORD && next & CHUNK_PREVIOUS_IN_USE;
+    const bool in_use =
+        roots_read(address - WORD + size, &next, WORD) == WORD && next & CHUNK_PREVIOUS_IN_USE;
     return in_use ? size - WORD : 0;
 }
 

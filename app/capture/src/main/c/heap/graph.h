@@ -10,7 +10,7 @@ typedef struct Node {
     Block* block;
     uint32_t reference;
     uint8_t flags;
-    bool judged;          // it has outlived cleanup, and this scan decides about it
+    bool judged; // it has outlived cleanup, and this scan decides about it
     bool reached;
     struct Node* root;    // of the leaked structure that it is part of
     uint64_t total_bytes; // of a root and what hangs on it

@@ -43,8 +43,7 @@ bool heap_available(void);
 // `plugin_code` and `host_code` are any function of each, such as instantiate and the host's map (or NULL).
 // Without `track` (--no-heap), blocks are not followed but threads still inherit their instance.
 // Not for the audio thread. Every hook accepts NULL, which this returns when out of memory.
-HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void* host_code,
-                     bool track);
+HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void* host_code, bool track);
 
 // Call once cleanup() has returned, or instantiate() has failed. Looks for leaks: not for the audio thread.
 void heap_close(HeapOwner* owner);
@@ -74,7 +73,8 @@ static inline void heap_leave(HeapScope outer) {
 // `which` is the job's number for worker messages, and the port's index for the others.
 void heap_inspect(HeapOwner* carrier, HeapVia via, uint64_t which, const void* bytes, size_t size);
 
-// Tracks a string that a host callback made for the plugin to free (mapPath, makePath). Call after heap_leave().
+// Tracks a string that a host callback made for the plugin to free (mapPath, makePath). Call after
+// heap_leave().
 void heap_adopt(char* string);
 
 #endif

@@ -70,10 +70,12 @@ static void inspect_word(Message* message, uintptr_t address) {
     fact.via = message->via;
     fact.which = message->which;
     fact.preview_size = freed ? 0 : preview_size(address, block->origin.size);
-    facts_write(message->carrier, heap_scope.owner ? heap_scope.call : tap_context.call, &fact, (const void*)address);
+    facts_write(message->carrier, heap_scope.owner ? heap_scope.call : tap_context.call, &fact,
+                (const void*)address);
 }
 
-__attribute__((noinline)) static void inspect_words(Message message, const char* bytes, size_t size, size_t step) {
+__attribute__((noinline)) static void inspect_words(Message message, const char* bytes, size_t size,
+                                                    size_t step) {
     for (size_t at = 0; at + sizeof(uintptr_t) <= size; at += step) {
         uintptr_t word = 0;
         memcpy(&word, bytes + at, sizeof word);
@@ -85,10 +87,10 @@ __attribute__((noinline)) static void inspect_words(Message message, const char*
 
 typedef uint32_t Lanes __attribute__((vector_size(32)));
 
-// Every port buffer comes through here, and hardly any holds an address. This looks at eight 32-bit words at a
-// time for one that could be the upper half of one. It needs `size` to be that of one vector at least.
-__attribute__((always_inline)) static inline bool any_in_range(const char* bytes, size_t size, uint32_t lowest,
-                                                               uint32_t span) {
+// Every port buffer comes through here, and hardly any holds an address. This looks at eight 32-bit words at
+// a time for one that could be the upper half of one. It needs `size` to be that of one vector at least.
+__attribute__((always_inline)) static inline bool any_in_range(const char* bytes, size_t size,
+                                                               uint32_t lowest, uint32_t span) {
     Lanes hits = {0};
     Lanes words;
     const size_t last = (size - sizeof words) & ~(size_t)3;

@@ -7,7 +7,8 @@
 
 #include <stdlib.h>
 
-#define FOR_EACH_NODE(node, graph) for (Node* node = (graph)->nodes; node < (graph)->nodes + (graph)->count; ++node)
+#define FOR_EACH_NODE(node, graph)                                                                           \
+    for (Node* node = (graph)->nodes; node < (graph)->nodes + (graph)->count; ++node)
 
 static bool is_leftover(const Node* node) {
     return node->origin.owner->closed && !(node->flags & (BLOCK_FREED | BLOCK_LEAKED)) &&

@@ -53,8 +53,7 @@ static HeapOwner* open_owner(TapInstance* instance, const void* code, bool track
     return owner;
 }
 
-HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void* host_code,
-                     bool track) {
+HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void* host_code, bool track) {
     const HeapScope outer = heap_pause();
     HeapOwner* owner = stack_prepare(plugin_code) ? open_owner(instance, plugin_code, track) : NULL;
     if (owner && host_code && !libraries_is_our_code((uintptr_t)host_code)) {

@@ -57,5 +57,6 @@ void quarantine_add(void* address, size_t size, bool reference) {
         ++size_class;
     }
     Queue* queue = &queues[reference][size_class];
-    let_go(atomic_exchange(&queue->addresses[atomic_fetch_add(&queue->turn, 1) % classes[size_class].length], address));
+    let_go(atomic_exchange(&queue->addresses[atomic_fetch_add(&queue->turn, 1) % classes[size_class].length],
+                           address));
 }

@@ -1,5 +1,5 @@
-// Decides what counts as holding a block. The plugin's side holds anything: its globals, the libraries that it
-// allocates through, its UI, blobs, and instances that are still alive. Other libraries' globals hold only
+// Decides what counts as holding a block. The plugin's side holds anything: its globals, the libraries that
+// it allocates through, its UI, blobs, and instances that are still alive. Other libraries' globals hold only
 // blocks that were never in a message, since a stale copy of a message must not hide a leak.
 #include "reach.h"
 

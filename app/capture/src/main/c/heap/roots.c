@@ -73,8 +73,8 @@ static int list_segments(struct dl_phdr_info* info, size_t size __attribute__((u
     for (int i = 0; i < info->dlpi_phnum && list->count < ROOT_LIMIT; ++i) {
         const ElfW(Phdr)* segment = &info->dlpi_phdr[i];
         if (segment->p_type == PT_LOAD && segment->p_flags & PF_W) {
-            list->roots[list->count++] =
-                (Root){info->dlpi_addr + segment->p_vaddr, segment->p_memsz, libraries_number(info->dlpi_name)};
+            list->roots[list->count++] = (Root){info->dlpi_addr + segment->p_vaddr, segment->p_memsz,
+                                                libraries_number(info->dlpi_name)};
         }
     }
     return 0;

@@ -16,7 +16,8 @@ typedef struct {
 // Call once before the rest. Not for the audio thread.
 void roots_start(void);
 
-// Remembers the calling thread, whose thread-local variables may come to hold a block. Safe on the audio thread.
+// Remembers the calling thread, whose thread-local variables may come to hold a block. Safe on the audio
+// thread.
 void roots_note_thread(void);
 
 // The writable segments of every library but ours, and the variables of the threads that were noted.

@@ -9,8 +9,8 @@
 // False when out of memory. Not for the audio thread.
 bool stack_prepare(const void* code);
 
-// The number of the caller's stack, or 0 for none. It leaves out our own frames and ends at the plugin's entry
-// point. Safe on the audio thread, and a stack seen before costs a few loads for each frame.
+// The number of the caller's stack, or 0 for none. It leaves out our own frames and ends at the plugin's
+// entry point. Safe on the audio thread, and a stack seen before costs a few loads for each frame.
 uint32_t stack_capture(void);
 
 // The number of the stack whose only frame is this return address.

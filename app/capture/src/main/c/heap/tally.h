@@ -1,4 +1,5 @@
-// Counts an instance's heap calls on the audio thread by stack: one fact for each stack and call into the plugin.
+// Counts an instance's heap calls on the audio thread by stack: one fact for each stack and call into the
+// plugin.
 #ifndef ATOMSCOPE_TALLY_H
 #define ATOMSCOPE_TALLY_H
 

@@ -63,7 +63,7 @@ static void abandon(Start* start) {
 }
 
 TAP_EXPORT int pthread_create(pthread_t* thread, const pthread_attr_t* attributes, void* (*routine)(void*),
-                               void* argument) {
+                              void* argument) {
     static _Atomic(__typeof__(pthread_create)*) next;
     if (!next) {
         next = tap_next("pthread_create");

@@ -1,5 +1,5 @@
-// Reads lines of "HEX_OFFSET PATH". Answers each with a line of "FUNCTION\tFILE\tLINE" for every function that
-// was inlined there, innermost first, then one for the function itself, then an empty line.
+// Reads lines of "HEX_OFFSET PATH". Answers each with a line of "FUNCTION\tFILE\tLINE" for every function
+// that was inlined there, innermost first, then one for the function itself, then an empty line.
 #include <dwarf.h>
 #include <elfutils/libdwfl.h>
 #include <inttypes.h>
@@ -57,7 +57,8 @@ static void print_field(const char* text) {
 
 static void print_frame(const char* function, const char* file, int line) {
     // A C name such as "f" would demangle to a type.
-    char* demangled = function && !strncmp(function, "_Z", 2) ? __cxa_demangle(function, NULL, NULL, NULL) : NULL;
+    char* demangled =
+        function && !strncmp(function, "_Z", 2) ? __cxa_demangle(function, NULL, NULL, NULL) : NULL;
     print_field(demangled ? demangled : function);
     print_field(file);
     printf("%d\n", file && line > 0 ? line : 0);

@@ -1,0 +1,34 @@
+# Plugins that use the heap, and a plain host in three builds: with glibc's allocator, with one of its own, and
+# with one from a library. The plugins are not optimised, so that every call in their source is made.
+HEAP_TESTS := $(TESTS)/heap
+HEAP_BUNDLE := $(TEST_OUT)/lv2/heap.lv2
+HEAP_CASES := $(HEAP_TESTS)/cases.c $(HEAP_TESTS)/cpp-cases.cpp
+HEAP_PLUGIN_FLAGS := -O0 -fno-builtin -fPIC -fvisibility=hidden
+HEAP_HOST = $(CC) $(CFLAGS) -o $@ $< $(1) $$(pkg-config --cflags --libs lilv-0) -pthread -ldl
+FIXTURES += $(HEAP_BUNDLE)/heap.so $(HEAP_BUNDLE)/manifest.ttl \
+	$(addprefix $(TEST_OUT)/plain-host,-glibc -own-malloc -library-malloc)
+
+$(HEAP_BUNDLE)/heap.so: $(HEAP_CASES) $(HEAP_TESTS)/scaffold.c $(HEAP_TESTS)/scaffold.h
+	@mkdir -p $(@D) $(OBJ)
+	$(CXX) $(CXXFLAGS) $(HEAP_PLUGIN_FLAGS) -fno-gnu-unique -c -o $(OBJ)/heap-cpp-cases.o $(filter %.cpp,$^)
+	$(CC) $(CFLAGS) $(HEAP_PLUGIN_FLAGS) -Wno-use-after-free -shared -o $@ $(filter %.c,$^) \
+		$(OBJ)/heap-cpp-cases.o -lstdc++ -pthread
+
+$(HEAP_BUNDLE)/manifest.ttl: $(HEAP_TESTS)/manifest.sh $(HEAP_CASES)
+	@mkdir -p $(@D)
+	sh $^ >$@
+
+$(TEST_OUT)/libown-allocator.so: $(HEAP_TESTS)/own-allocator.c
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -fno-builtin -fPIC -shared -o $@ $<
+
+$(TEST_OUT)/plain-host-glibc: $(HEAP_TESTS)/plain-host.c
+	@mkdir -p $(@D)
+	$(call HEAP_HOST)
+
+$(TEST_OUT)/plain-host-own-malloc: $(HEAP_TESTS)/plain-host.c $(HEAP_TESTS)/own-allocator.c
+	@mkdir -p $(@D)
+	$(call HEAP_HOST,-fno-builtin $(HEAP_TESTS)/own-allocator.c)
+
+$(TEST_OUT)/plain-host-library-malloc: $(HEAP_TESTS)/plain-host.c $(TEST_OUT)/libown-allocator.so
+	$(call HEAP_HOST,-L$(TEST_OUT) -lown-allocator -Xlinker -rpath -Xlinker '$$ORIGIN')
