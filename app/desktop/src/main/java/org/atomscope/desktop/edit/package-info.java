@@ -1,0 +1,5 @@
+/** Editing atoms and events. */
+@NullMarked
+package org.atomscope.desktop.edit;
+
+import org.jspecify.annotations.NullMarked;

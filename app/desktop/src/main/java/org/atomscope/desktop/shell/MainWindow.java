@@ -1,0 +1,299 @@
+package org.atomscope.desktop.shell;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Side;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Tab;
+import javafx.scene.input.TransferMode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.atomscope.capture.file.Capture;
+import org.atomscope.desktop.session.Command;
+import org.atomscope.desktop.session.Producer;
+import org.atomscope.desktop.session.Session;
+import org.atomscope.desktop.session.Settings;
+import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.widget.Widgets;
+import org.atomscope.desktop.work.Background;
+import org.atomscope.model.Text;
+import org.atomscope.model.finding.Finding;
+import org.atomscope.model.finding.Severity;
+import org.controlsfx.control.NotificationPane;
+import org.jspecify.annotations.Nullable;
+
+/** The window. Parts add their commands and panes to it; then {@link #finish} lays it out. */
+public final class MainWindow implements Workspace {
+    private final Stage stage;
+    private final Settings settings;
+    private final Background background = new Background(Platform::runLater, this::error);
+    private final TemporaryFiles temporaryFiles = new TemporaryFiles();
+    private final Menus menus = new Menus();
+    private final Tabs tabs = new Tabs();
+    private final BorderPane root = new BorderPane();
+    private final NotificationPane errors = new NotificationPane();
+    private final StringProperty notice = new SimpleStringProperty("");
+    private final Map<Side, Map<String, Function<Session, Node>>> panes = new EnumMap<>(Side.class);
+    private final Map<String, BiConsumer<Session, Finding>> findingActions = new LinkedHashMap<>();
+    private final Map<Command.Heading, Node> toolbarExtras = new EnumMap<>(Command.Heading.class);
+    private final List<Function<Session, Node>> bars = new ArrayList<>();
+    private final List<Consumer<Session>> openActions = new ArrayList<>();
+    private Function<Session, Node> sessionView = session -> new Region();
+    private FileDialogs fileDialogs;
+
+    public MainWindow(Stage stage, Settings settings) {
+        this.stage = stage;
+        this.settings = settings;
+        this.fileDialogs = FileDialogs.system(stage, settings);
+        stage.setScene(new Scene(root));
+    }
+
+    /** Lays the window out, with a view for each capture and a page for when there is none. */
+    public void finish(Function<Session, Node> view, Node startPage) {
+        sessionView = view;
+        Theme.install(this, stage.getScene());
+        ObservableValue<Boolean> noTabs = Bindings.isEmpty(tabs.view().getTabs());
+        add(new Command(Command.Heading.FILE, "Close Tab", tabs::closeCurrent)
+                .shortcut("Shortcut+W")
+                .enabledWhen(noTabs.map(none -> !none))
+                .startsGroup());
+        add(new Command(Command.Heading.FILE, "Quit", this::quit).shortcut("Shortcut+Q"));
+        Widgets.watch(() -> errors.setContent(noTabs.getValue() ? startPage : tabs.view()), noTabs);
+        errors.setId("errors");
+        errors.setShowFromTop(false);
+        errors.setGraphic(Widgets.icon(Severity.ERROR));
+        root.setTop(new VBox(menus.menuBar(), menus.toolBar(toolbarExtras)));
+        root.setCenter(errors);
+        root.setBottom(new StatusLine(this, notice));
+        acceptDroppedFiles();
+        stage.titleProperty()
+                .bind(session()
+                        .flatMap(Session::title)
+                        .map(title -> title + " – Atomscope")
+                        .orElse("Atomscope"));
+        WindowBounds.remember(stage, settings);
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            quit();
+        });
+        stage.setOnHiding(event -> release());
+    }
+
+    /** The tabs below the list of one capture. */
+    public PaneGroup paneGroup(Side side, Session session) {
+        return new PaneGroup(session, panes.getOrDefault(side, Map.of()), settings, "pane." + side.name());
+    }
+
+    /** The bars above the list of one capture. */
+    public List<Node> bars(Session session) {
+        return bars.stream().map(bar -> bar.apply(session)).toList();
+    }
+
+    /** Puts a control into the toolbar, behind the buttons of a menu. */
+    public void addToToolbar(Command.Heading heading, Node control) {
+        toolbarExtras.put(heading, control);
+    }
+
+    public void setFileDialogs(FileDialogs dialogs) {
+        fileDialogs = dialogs;
+    }
+
+    /** The error that is showing, or an empty string. */
+    public String shownError() {
+        return errors.isShowing() ? errors.getText() : "";
+    }
+
+    /** After the window has closed, waits off the UI thread for recordings and jobs to end. */
+    public void awaitEnd() {
+        try {
+            background.awaitEnd(Duration.ofSeconds(20));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        deleteTemporaryFiles();
+    }
+
+    public void deleteTemporaryFiles() {
+        temporaryFiles.deleteAll();
+    }
+
+    @Override
+    public ObservableValue<@Nullable Session> session() {
+        return tabs.current();
+    }
+
+    @Override
+    public List<Session> sessions() {
+        return tabs.sessions();
+    }
+
+    @Override
+    public void add(Command command) {
+        menus.add(command);
+    }
+
+    @Override
+    public List<Command> commands(Command.Place place) {
+        return menus.in(place);
+    }
+
+    @Override
+    public void addPane(Side side, String title, Function<Session, Node> view) {
+        panes.computeIfAbsent(side, unused -> new LinkedHashMap<>()).put(title, view);
+        int count = panes.values().stream().mapToInt(Map::size).sum();
+        Command show = command(Command.Heading.VIEW, title, session -> showPane(title));
+        add(count <= 10 ? show.shortcut("Shortcut+" + count % 10) : show);
+    }
+
+    @Override
+    public void addBar(Function<Session, Node> view) {
+        bars.add(view);
+    }
+
+    @Override
+    public void showPane(String title) {
+        Tab tab = tabs.view().getSelectionModel().getSelectedItem();
+        if (tab != null) {
+            tab.getContent().lookupAll(".panes").forEach(group -> ((PaneGroup) group).reveal(title));
+        }
+    }
+
+    @Override
+    public void addFindingAction(String text, BiConsumer<Session, Finding> action) {
+        findingActions.put(text, action);
+    }
+
+    @Override
+    public Map<String, BiConsumer<Session, Finding>> findingActions() {
+        return Collections.unmodifiableMap(findingActions);
+    }
+
+    @Override
+    public void onOpen(Consumer<Session> action) {
+        openActions.add(action);
+    }
+
+    @Override
+    public void open(Path file) {
+        String name = Text.printable(String.valueOf(file.getFileName()));
+        background.start("Opening " + name, job -> Capture.open(file), capture -> {
+            addSession(capture, file, name, null).source().set(file);
+        });
+    }
+
+    @Override
+    public void openMade(Path file, String title, @Nullable Producer producer, Consumer<Session> then) {
+        background.run(() -> {
+            Capture capture = Capture.open(file, title);
+            background.onUi(() -> then.accept(addSession(capture, file, title, producer)));
+        });
+    }
+
+    @Override
+    public void openTab(String title, Node content, Runnable onClose) {
+        tabs.add(new Tab(title, content), onClose);
+    }
+
+    @Override
+    public void show(Session session) {
+        tabs.show(session);
+    }
+
+    @Override
+    public Path temporaryFile(String name) throws IOException {
+        return temporaryFiles.create(name);
+    }
+
+    @Override
+    public @Nullable Path chooseFile(String title) {
+        return fileDialogs.choose(title, null);
+    }
+
+    @Override
+    public @Nullable Path chooseNewFile(String title, String suggestedName) {
+        return fileDialogs.choose(title, suggestedName);
+    }
+
+    @Override
+    public Window window() {
+        return stage;
+    }
+
+    @Override
+    public Background background() {
+        return background;
+    }
+
+    @Override
+    public Settings settings() {
+        return settings;
+    }
+
+    @Override
+    public void error(String sentence) {
+        errors.show(sentence);
+    }
+
+    @Override
+    public void notice(String sentence) {
+        notice.set("");
+        notice.set(sentence);
+    }
+
+    private Session addSession(Capture capture, Path file, String title, @Nullable Producer producer) {
+        Session session = new Session(capture, file, title, producer, background);
+        openActions.forEach(action -> action.accept(session));
+        errors.hide();
+        tabs.add(session, sessionView.apply(session), () -> {
+            session.close();
+            background.run(() -> temporaryFiles.delete(file));
+        });
+        return session;
+    }
+
+    private void acceptDroppedFiles() {
+        root.setOnDragOver(event -> {
+            if (event.getDragboard().hasFiles()) {
+                event.acceptTransferModes(TransferMode.COPY);
+            }
+        });
+        root.setOnDragDropped(event -> {
+            List<File> files =
+                    event.getDragboard().hasFiles() ? event.getDragboard().getFiles() : List.of();
+            files.forEach(file -> open(file.toPath()));
+            event.setDropCompleted(!files.isEmpty());
+        });
+    }
+
+    private void quit() {
+        if (tabs.mayCloseAll()) {
+            stage.close();
+        }
+    }
+
+    private void release() {
+        tabs.closeAll();
+        background.run(settings::save);
+        background.close();
+    }
+}

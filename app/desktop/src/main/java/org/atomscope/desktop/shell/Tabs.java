@@ -1,0 +1,114 @@
+package org.atomscope.desktop.shell;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.scene.Node;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import org.atomscope.desktop.session.Session;
+import org.atomscope.desktop.widget.Widgets;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The tabs of the window: captures and other pages. With none, the start page shows. */
+final class Tabs {
+    private final TabPane pane = new TabPane();
+    private final ReadOnlyObjectWrapper<@Nullable Session> current = new ReadOnlyObjectWrapper<>();
+    private final Map<Tab, Session> sessions = new LinkedHashMap<>();
+    private final Map<Tab, Runnable> closeActions = new HashMap<>();
+
+    Tabs() {
+        pane.setId("captures");
+        pane.getStyleClass().addAll("dense", "captures");
+        pane.setTabClosingPolicy(TabPane.TabClosingPolicy.ALL_TABS);
+        pane.setTabDragPolicy(TabPane.TabDragPolicy.REORDER);
+        pane.getSelectionModel()
+                .selectedItemProperty()
+                .addListener((unused, before, tab) -> current.set(sessions.get(tab)));
+    }
+
+    TabPane view() {
+        return pane;
+    }
+
+    ReadOnlyObjectProperty<@Nullable Session> current() {
+        return current.getReadOnlyProperty();
+    }
+
+    List<Session> sessions() {
+        return List.copyOf(sessions.values());
+    }
+
+    void add(Session session, Node view, Runnable onClose) {
+        Tab tab = new Tab("", view);
+        tab.textProperty()
+                .bind(session.title()
+                        .concat(Bindings.when(session.unsaved()).then(" *").otherwise("")));
+        Widgets.watch(
+                () -> tab.setGraphic(session.producer().get() == null ? null : Widgets.icon(Feather.DISC, "recording")),
+                session.producer());
+        sessions.put(tab, session);
+        add(tab, onClose);
+    }
+
+    void add(Tab tab, Runnable onClose) {
+        closeActions.put(tab, onClose);
+        tab.setOnCloseRequest(event -> {
+            event.consume();
+            close(tab);
+        });
+        pane.getTabs().add(tab);
+        pane.getSelectionModel().select(tab);
+    }
+
+    void show(Session session) {
+        sessions.forEach((tab, each) -> {
+            if (each == session) {
+                pane.getSelectionModel().select(tab);
+            }
+        });
+    }
+
+    void closeCurrent() {
+        if (!pane.getTabs().isEmpty()) {
+            close(pane.getSelectionModel().getSelectedItem());
+        }
+    }
+
+    /** Asks of each tab in turn, and closes none. */
+    boolean mayCloseAll() {
+        return List.copyOf(pane.getTabs()).stream().allMatch(this::mayClose);
+    }
+
+    void closeAll() {
+        List.copyOf(pane.getTabs()).forEach(this::remove);
+    }
+
+    private boolean mayClose(Tab tab) {
+        Session session = sessions.get(tab);
+        if (session != null && session.unsaved().get()) {
+            pane.getSelectionModel().select(tab);
+        }
+        return session == null || session.mayClose();
+    }
+
+    private void close(Tab tab) {
+        if (mayClose(tab)) {
+            remove(tab);
+        }
+    }
+
+    private void remove(Tab tab) {
+        pane.getTabs().remove(tab);
+        sessions.remove(tab);
+        Runnable action = closeActions.remove(tab);
+        if (action != null) {
+            action.run();
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package org.atomscope.desktop.widget;
+
+import java.util.Map;
+import java.util.function.Function;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import org.atomscope.model.finding.Severity;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** Controls that look the same in every pane. */
+public final class Widgets {
+    private Widgets() {}
+
+    /** Text from a capture is safe in it: an underscore is no mnemonic. */
+    public static Label label(String text, String... styles) {
+        Label label = new Label(text);
+        label.setMnemonicParsing(false);
+        label.getStyleClass().addAll(styles);
+        return label;
+    }
+
+    /** A label that wraps, and is never cut short. */
+    public static Label paragraph(String text, String... styles) {
+        Label label = label(text, styles);
+        label.setWrapText(true);
+        label.setMinHeight(Region.USE_PREF_SIZE);
+        return label;
+    }
+
+    /** Says what would fill an empty pane. */
+    public static Label placeholder(String text) {
+        Label label = label(text, "empty-hint");
+        label.setWrapText(true);
+        return label;
+    }
+
+    public static Hyperlink link(String text, Runnable action) {
+        Hyperlink link = new Hyperlink(text);
+        link.setMnemonicParsing(false);
+        link.setOnAction(event -> {
+            link.setVisited(false);
+            action.run();
+        });
+        return link;
+    }
+
+    public static Button button(String text, Runnable action) {
+        Button button = new Button(text);
+        button.setMnemonicParsing(false);
+        button.setMinWidth(Region.USE_PREF_SIZE);
+        button.setOnAction(event -> action.run());
+        return button;
+    }
+
+    /** A flat button; the name is its tooltip and what a screen reader says. */
+    public static Button iconButton(Ikon icon, String name, Runnable action) {
+        Button button = button("", action);
+        button.setGraphic(new FontIcon(icon));
+        button.setAccessibleText(name);
+        button.setTooltip(new Tooltip(name));
+        button.getStyleClass().addAll("flat", "icon-only");
+        return button;
+    }
+
+    public static FontIcon icon(Ikon icon, String... styles) {
+        FontIcon view = new FontIcon(icon);
+        view.getStyleClass().addAll(styles);
+        return view;
+    }
+
+    /** Each severity has a shape of its own as well as a colour. */
+    public static FontIcon icon(Severity severity) {
+        Ikon shape =
+                switch (severity) {
+                    case ERROR -> Feather.X_OCTAGON;
+                    case WARNING -> Feather.ALERT_TRIANGLE;
+                    case NOTE -> Feather.INFO;
+                };
+        FontIcon view = icon(shape, "severity-" + severity.id());
+        view.setAccessibleText(severity.id());
+        return view;
+    }
+
+    /** Takes up the spare room in a row. */
+    public static Region spacer() {
+        Region spacer = new Region();
+        HBox.setHgrow(spacer, Priority.ALWAYS);
+        return spacer;
+    }
+
+    /** A row of controls above or below a pane. */
+    public static HBox bar(Node... children) {
+        HBox bar = new HBox(children);
+        bar.getStyleClass().add("pane-bar");
+        return bar;
+    }
+
+    /** Shows a node, and gives it room, only while a condition holds. */
+    public static <N extends Node> N shownWhen(ObservableValue<Boolean> condition, N node) {
+        node.visibleProperty().bind(condition);
+        node.managedProperty().bind(node.visibleProperty());
+        return node;
+    }
+
+    /** Gives a node the id by which tests find it, and the name that a screen reader says. */
+    public static <N extends Node> N named(N node, String id, String name) {
+        node.setId(id);
+        node.setAccessibleText(name);
+        return node;
+    }
+
+    /** A text column that keeps the order of its rows. */
+    public static <T> TableColumn<T, String> column(String title, double width, Function<T, String> text) {
+        TableColumn<T, String> column = new TableColumn<>(title);
+        column.setCellValueFactory(cell -> new ReadOnlyStringWrapper(text.apply(cell.getValue())));
+        column.setPrefWidth(width);
+        column.setSortable(false);
+        return column;
+    }
+
+    public static void copy(String text) {
+        Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text));
+    }
+
+    /** Runs an action now, and whenever one of the values changes. */
+    public static void watch(Runnable action, ObservableValue<?>... values) {
+        for (ObservableValue<?> value : values) {
+            value.addListener((unused, before, now) -> action.run());
+        }
+        action.run();
+    }
+
+    /** As {@link #watch}, but only while the view is on screen, and once more when it comes back. */
+    public static void watchWhileShown(Node view, Runnable action, ObservableValue<?>... values) {
+        view.sceneProperty().addListener((unused, before, now) -> {
+            if (now != null) {
+                action.run();
+            }
+        });
+        watch(
+                () -> {
+                    if (view.getScene() != null) {
+                        action.run();
+                    }
+                },
+                values);
+    }
+}
