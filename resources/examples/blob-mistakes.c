@@ -150,7 +150,8 @@ static void run_growing(Plugin* plugin) {
     }
 }
 
-/* reference-handed-over, only a note: one copy to an output stands in for the release, as the draft allows. */
+/* reference-handed-over, only a note: one copy to an output stands in for the release, as the draft allows.
+ */
 static void run_handing_over(Plugin* plugin) {
     if (begin_run(plugin)) {
         Slot* scratch = slot(plugin, 0);

@@ -40,7 +40,8 @@ static void free_sample(Plugin* plugin) {
     free(self->sample);
 }
 
-/* The usual pattern: the worker loads a sample, the audio thread swaps it in, the worker frees the old one. */
+/* The usual pattern: the worker loads a sample, the audio thread swaps it in, the worker frees the old one.
+ */
 static void run_loading(Plugin* plugin) {
     write_nothing(plugin);
     if (example_acts(plugin)) {

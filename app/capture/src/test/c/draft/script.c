@@ -51,7 +51,8 @@ static atomic_int destroyed;
 
 static void destroy(DraftBlob* blob) {
     Payload* payload = blobs->blob_data(*blob);
-    if (payload != blobs->blob_data(blob) || payload->destroyed++ || pthread_equal(pthread_self(), audio_thread)) {
+    if (payload != blobs->blob_data(blob) || payload->destroyed++ ||
+        pthread_equal(pthread_self(), audio_thread)) {
         abort();
     }
     blobs->ref_reset(blobs->data, &payload->inner.atom);
@@ -193,7 +194,8 @@ static void run_on_events(Plugin* plugin) {
     }
 }
 
-/* Needs nothing but optional features: one clean blob and one overwritten reference in each of three cycles. */
+/* Needs nothing but optional features: one clean blob and one overwritten reference in each of three cycles.
+ */
 static void run_as_guest(Plugin* plugin) {
     char script[] = "N2 R2 N3 N3 R3";
     audio_thread = pthread_self();

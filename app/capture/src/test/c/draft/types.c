@@ -141,7 +141,8 @@ static void run_events(Plugin* plugin) {
 /* Works only in hosts that give a URI the same number in every context. */
 static void start_in_wrong_context(Plugin* plugin) {
     Writer* writer = example_state(plugin);
-    append(writer, &(DraftAtom){(uint16_t)example_id(plugin, DRAFT_ATOM_PREFIX "Bang"), 0}, sizeof(DraftAtom));
+    append(writer, &(DraftAtom){(uint16_t)example_id(plugin, DRAFT_ATOM_PREFIX "Bang"), 0},
+           sizeof(DraftAtom));
 }
 
 #define WRITER(name) .uri = PREFIX name, .state_size = sizeof(Writer)
