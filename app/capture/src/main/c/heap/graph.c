@@ -80,8 +80,7 @@ static Node* node_holding(const Graph* graph, uintptr_t address) {
     const size_t offset = address - node_address(node);
     // Of a large block in quarantine only the address is left.
     const size_t size = node->flags & BLOCK_FREED ? 0 : node->origin.size;
-    // glibc points at the next chunk, whose header starts in the last word of this block.
-    const bool next_chunk = offset % CHUNK_ALIGNMENT == 0 && offset + WORD >= size;
+    const bool next_chunk = !graph->trusts_last_words && offset % CHUNK_ALIGNMENT == 0 && offset + WORD >= size;
     return !offset || (offset < size && !next_chunk) ? node : NULL;
 }
 

@@ -38,6 +38,9 @@ struct Graph {
     GraphVisitor visitor;
     void* context;
     bool through_untracked; // walk on through blocks that were made outside any plugin call
+    // glibc points at the next chunk, whose header starts in a block's last word. So unless this is set, a
+    // pointer to that word does not count.
+    bool trusts_last_words;
 
     Span* pending;
     size_t pending_count;

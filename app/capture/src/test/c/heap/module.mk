@@ -32,3 +32,14 @@ $(TEST_OUT)/plain-host-own-malloc: $(HEAP_TESTS)/plain-host.c $(HEAP_TESTS)/own-
 
 $(TEST_OUT)/plain-host-library-malloc: $(HEAP_TESTS)/plain-host.c $(TEST_OUT)/libown-allocator.so
 	$(call HEAP_HOST,-L$(TEST_OUT) -lown-allocator -Xlinker -rpath -Xlinker '$$ORIGIN')
+
+# What the tap costs a host's own allocations, and its yardstick.
+FIXTURES += $(TEST_OUT)/malloc-bench $(TEST_OUT)/libpass-through.so
+
+$(TEST_OUT)/malloc-bench: $(HEAP_TESTS)/malloc-bench.c
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -o $@ $<
+
+$(TEST_OUT)/libpass-through.so: $(HEAP_TESTS)/pass-through.c
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -fPIC -shared -o $@ $< -ldl
