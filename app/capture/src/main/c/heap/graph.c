@@ -80,7 +80,8 @@ static Node* node_holding(const Graph* graph, uintptr_t address) {
     const size_t offset = address - node_address(node);
     // Of a large block in quarantine only the address is left.
     const size_t size = node->flags & BLOCK_FREED ? 0 : node->origin.size;
-    const bool next_chunk = !graph->trusts_last_words && offset % CHUNK_ALIGNMENT == 0 && offset + WORD >= size;
+    const bool next_chunk =
+        !graph->trusts_inner_pointers && offset % CHUNK_ALIGNMENT == 0 && offset + WORD >= size;
     return !offset || (offset < size && !next_chunk) ? node : NULL;
 }
 
@@ -129,20 +130,30 @@ static size_t untracked_size(uintptr_t address) {
     return in_use ? size - WORD : 0;
 }
 
-// A global container may have been set up when its library was loaded, before anything was tracked.
-static void follow_untracked(Graph* graph, uintptr_t address) {
-    if (address % CHUNK_ALIGNMENT || !allocator_is_glibc() || libraries_locate((void*)address).library ||
-        !first_probe(graph, address)) {
+static void follow_untracked_at(Graph* graph, uintptr_t start) {
+    if (!first_probe(graph, start)) {
         return;
     }
-    const size_t size = untracked_size(address);
+    const size_t size = untracked_size(start);
     for (const HeapOwner* owner = graph->owners; size && owner; owner = owner->next) {
-        if ((uintptr_t)owner->instance - address < size) {
+        if ((uintptr_t)owner->instance - start < size) {
             return; // the way into the host's memory, where stale copies lie
         }
     }
     if (size) {
-        push(graph, address, size);
+        push(graph, start, size);
+    }
+}
+
+// A global container may have been set up when its library was loaded, before anything was tracked.
+// The pointer to it may skip a small header, as those to GLib's types do.
+static void follow_untracked(Graph* graph, uintptr_t address) {
+    if (address % WORD || !allocator_is_glibc() || libraries_locate((void*)address).library) {
+        return;
+    }
+    const uintptr_t start = address & ~(CHUNK_ALIGNMENT - 1);
+    if (start == address || (graph->trusts_inner_pointers && !node_holding(graph, start))) {
+        follow_untracked_at(graph, start);
     }
 }
 

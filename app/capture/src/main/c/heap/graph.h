@@ -39,8 +39,8 @@ struct Graph {
     void* context;
     bool through_untracked; // walk on through blocks that were made outside any plugin call
     // glibc points at the next chunk, whose header starts in a block's last word. So unless this is set, a
-    // pointer to that word does not count.
-    bool trusts_last_words;
+    // pointer to that word does not count, and neither does one into an untracked block.
+    bool trusts_inner_pointers;
 
     Span* pending;
     size_t pending_count;

@@ -97,9 +97,7 @@ static int by_site_and_age(const void* left_node, const void* right_node) {
 
 static Fact fact_about(FactKind kind, const Node* node) {
     const Block copy = {.origin = node->origin, .reference = node->reference};
-    Fact fact = facts_about(kind, node_address(node), &copy);
-    fact.traits |= node->origin.owner->unloaded ? FACT_AFTER_UNLOAD : 0;
-    return fact;
+    return facts_about(kind, node_address(node), &copy);
 }
 
 static void write_fact(const HeapOwner* owner, Fact* fact) {
@@ -107,7 +105,7 @@ static void write_fact(const HeapOwner* owner, Fact* fact) {
 }
 
 // Uses the graph up.
-static void report_lost(Graph* graph) {
+static void report_lost(Graph* graph, ScanMoment moment) {
     const bool blind = graph->incomplete || allocator_has_own_new();
     graph->bytes_read = 0;
     find_roots(graph, true);
@@ -127,6 +125,7 @@ static void report_lost(Graph* graph) {
         const HeapOwner* owner = first->origin.owner;
         Fact fact = fact_about(FACT_UNREACHABLE, first);
         fact.traits |= blind || owner->overflowed || owner->threads > 0 ? FACT_UNSURE : 0;
+        fact.traits |= moment == AT_UNLOAD && owner->unloaded ? FACT_AFTER_UNLOAD : 0;
         fact.bytes = fact.count = fact.blocks = 0;
         for (; node < graph->nodes + count && !by_site(first, node); ++node) {
             fact.count += 1;
@@ -149,7 +148,7 @@ static void note_leftovers(Graph* graph, HeapOwner* owners, bool postpone) {
         }
         owner->has_leftovers = true;
         owner->postponed |= is_lost(node) || owner->threads > 0 || (!node->judged && !node->reached);
-        if (node->reference && !is_lost(node) && still_there(node) &&
+        if (node->reference && !is_lost(node) && owner->threads == 0 && still_there(node) &&
             !(atomic_fetch_or(&node->block->flags, BLOCK_KEPT) & BLOCK_KEPT)) {
             Fact fact = fact_about(FACT_KEPT, node);
             write_fact(owner, &fact);
@@ -179,7 +178,7 @@ void leaks_find(HeapOwner* owners, ScanMoment moment) {
     const bool postpone = graph.incomplete && moment != AT_EXIT && any_open(owners);
     note_leftovers(&graph, owners, postpone);
     if (graph.unreached && !postpone) {
-        report_lost(&graph);
+        report_lost(&graph, moment);
     }
     graph_free(&graph);
 }

@@ -62,14 +62,14 @@ static bool holds_by_itself(const Node* node, const Involved* involved) {
 static void walk_from_plugin_side(Graph* graph, const Involved* involved, const Root* roots, size_t count) {
     const uint32_t libc = libraries_locate(abort).library;
     graph->visitor = reach_any;
-    graph->through_untracked = graph->trusts_last_words = true;
+    graph->through_untracked = graph->trusts_inner_pointers = true;
     for (const Root* root = roots; root < roots + count; ++root) {
         const bool helper = involved->allocated[root->library] && root->library != libc;
         if (involved->plugin[root->library] || (helper && !libraries_is_host(root->library))) {
             graph_walk(graph, root->start, root->size);
         }
     }
-    graph->through_untracked = graph->trusts_last_words = false;
+    graph->through_untracked = graph->trusts_inner_pointers = false;
     blob_visit_payloads(walk_payload, graph);
     for (Node* node = graph->nodes; graph->unreached && node < graph->nodes + graph->count; ++node) {
         if (holds_by_itself(node, involved)) {

@@ -16,7 +16,7 @@ fail() {
     exit 2
 }
 
-# A loss counts if its stack passes through the plugin's bundle, but not through the loader: what a library's
+# A loss counts if its stack passes through a plugin, but not through the loader: what a library's
 # constructors make belongs to no instance. A record's leaked bytes include those lost indirectly through it,
 # which have records of their own, so only the direct part of each is added.
 valgrind_bytes() {
@@ -32,7 +32,7 @@ valgrind_bytes() {
             gsub(/,/, "", text)
             bytes = text + 0
         }
-        /<obj>.*\.lv2\// { plugin = 1 }
+        /<obj>/ && !/\/(vgpreload|plain-host|lib(c|lilv|serd|sord|sratom|zix)[-.])[^\/]*<\/obj>/ { plugin = 1 }
         /<obj>.*\/ld-linux/ || /<fn>lv2_(lib_)?descriptor</ { loader = 1 }
         /<\/error>/ && plugin && !loader { total += bytes }
         END { printf "%d\n", total }' "$work/report.xml"

@@ -120,7 +120,15 @@ static Port connect_port(const LilvPlugin* plugin, LilvInstance* instance, uint3
     return result;
 }
 
-// A note starts in every tenth cycle, and ends five cycles later.
+static void add_note(const Port* port, uint8_t status, int number) {
+    const struct {
+        LV2_Atom_Event event;
+        uint8_t bytes[8];
+    } note = {{{0}, {3, map(NULL, LV2_MIDI__MidiEvent)}}, {status, (uint8_t)(36 + number % 30), 100}};
+    lv2_atom_sequence_append_event(port->buffer, port->size - sizeof(LV2_Atom), &note.event);
+}
+
+// A note starts in every cycle, and ends ten cycles later.
 static void prepare(const Port* port, int cycle) {
     LV2_Atom_Sequence* sequence = port->buffer;
     if (!port->input) {
@@ -128,13 +136,11 @@ static void prepare(const Port* port, int cycle) {
         return;
     }
     *sequence = (LV2_Atom_Sequence){{sizeof sequence->body, map(NULL, LV2_ATOM__Sequence)}, {0, 0}};
-    if (port->midi && cycle % 5 == 0) {
-        const struct {
-            LV2_Atom_Event event;
-            uint8_t bytes[8];
-        } note = {{{0}, {3, map(NULL, LV2_MIDI__MidiEvent)}},
-                  {cycle % 10 ? 0x80 : 0x90, (uint8_t)(48 + cycle / 10 % 24), 100}};
-        lv2_atom_sequence_append_event(sequence, port->size - sizeof(LV2_Atom), &note.event);
+    if (port->midi && cycle >= 10) {
+        add_note(port, LV2_MIDI_MSG_NOTE_OFF, cycle - 10);
+    }
+    if (port->midi) {
+        add_note(port, LV2_MIDI_MSG_NOTE_ON, cycle);
     }
 }
 
