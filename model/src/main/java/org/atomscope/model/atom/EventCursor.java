@@ -34,7 +34,7 @@ public final class EventCursor {
 
     /** Moves to the next event whose time stamp and header are both there. Its body may be cut short. */
     public boolean next() {
-        boolean bare = dialect == Dialect.CURRENT && offset >= 0 && isBareAtom(next);
+        boolean bare = dialect == Dialect.CURRENT && isBareAtom(next);
         long header = bare ? next : next + 8;
         if (header + dialect.headerSize() > end) {
             return false;
@@ -74,7 +74,7 @@ public final class EventCursor {
 
     /** Whether the place of a time stamp holds an atom's header, and that atom ends where something else can start. */
     private boolean isBareAtom(long at) {
-        if (!isHeader(at)) {
+        if (!isHeader(at) || buffer.i32((int) at) == 0) {
             return false;
         }
         long after = at + 8 + dialect.pad(buffer.u32((int) at));

@@ -1,0 +1,187 @@
+package org.atomscope.model.check;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.atomscope.model.atom.Atom;
+import org.atomscope.model.atom.MidiAtom;
+import org.atomscope.model.finding.Blame;
+import org.atomscope.model.finding.Finding;
+import org.atomscope.model.finding.Findings;
+import org.atomscope.model.finding.Rule;
+import org.atomscope.model.finding.Severity;
+import org.atomscope.model.record.Call;
+import org.atomscope.model.record.CallEntry;
+import org.atomscope.model.record.CaptureListener;
+import org.atomscope.model.record.CaptureRecord;
+import org.atomscope.model.record.Catalog;
+import org.atomscope.model.record.CyclesEntry;
+import org.atomscope.model.record.Direction;
+import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.GapEntry;
+import org.atomscope.model.record.Port;
+import org.atomscope.model.record.UiEntry;
+import org.atomscope.model.uri.Lv2;
+
+/**
+ * The rule for messages that a host loses between a plugin and its UI. Hosts deliver in order, so a message is lost
+ * once a later one has arrived, or when the UI closes long after it was due.
+ */
+final class DeliveryCheck implements CaptureListener {
+    static final Rule LOST = new Rule(
+            "message-lost",
+            Severity.WARNING,
+            "A message from the UI never reached the plugin, or one from the plugin never reached its open UI.",
+            "The host's queue was full. Send less in one cycle, or raise rsz:minimumSize, from which many hosts size it.");
+    static final List<Rule> RULES = List.of(LOST);
+
+    private static final int MAX_WAITING = 10_000;
+
+    /** A host that has run this many cycles has had its chance to pass on what a UI wrote. */
+    private static final int CYCLES_TO_PLUGIN = 3;
+
+    /** UIs are served some 25 times a second, and a host that is quitting stops serving them first. */
+    private static final double SECONDS_TO_UI = 2;
+
+    private record Message(int hash, boolean midi, long record, long cycle, double seconds) {}
+
+    /** The messages under way on one port. */
+    private static final class Channel {
+        private final Deque<Message> waiting = new ArrayDeque<>();
+        private final int port;
+        private final boolean toUi;
+        private long arrivedCycle = -1;
+        private boolean passesMidi;
+
+        Channel(int port, boolean toUi) {
+            this.port = port;
+            this.toUi = toUi;
+        }
+    }
+
+    /** An instance whose UI is open. Its clock runs by the audio that was processed. */
+    private static final class Link {
+        private final Map<Integer, Channel> channels = new TreeMap<>();
+        private long cycle;
+        private double seconds;
+    }
+
+    private final Catalog catalog;
+    private final Findings findings;
+    private final Map<Integer, Link> links = new HashMap<>();
+
+    DeliveryCheck(Catalog catalog, Findings findings) {
+        this.catalog = catalog;
+        this.findings = findings;
+    }
+
+    @Override
+    public void entry(Entry entry, long record) {
+        int instance = entry.stamp().instance();
+        Call call = entry.stamp().call();
+        if (entry instanceof UiEntry || (entry instanceof CallEntry && call == Call.UI_INSTANTIATE)) {
+            links.computeIfAbsent(instance, unused -> new Link());
+        } else if (links.isEmpty()) {
+            return;
+        }
+        Link link = links.get(instance);
+        if (entry instanceof GapEntry) {
+            links.clear();
+        } else if (link != null && entry instanceof CyclesEntry cycles) {
+            link.cycle = entry.stamp().cycle() + cycles.count() - 1;
+            link.seconds += (double) cycles.count()
+                    * cycles.frames()
+                    / Math.max(1, catalog.instance(instance).definition().sampleRate());
+        } else if (link != null && entry instanceof CallEntry && (call == Call.UI_CLEANUP || call == Call.CLEANUP)) {
+            close(instance, link);
+            links.remove(instance);
+        }
+    }
+
+    /** Takes the events of ports, and the atoms of UIs. */
+    @Override
+    public void record(CaptureRecord record) {
+        Link link = links.isEmpty() ? null : links.get(record.instance().number());
+        Atom atom = link == null ? null : record.atom();
+        if (link == null || atom == null || record.instance().number() == 0) {
+            return;
+        }
+        Port port = record.port();
+        boolean toUi = record.direction() == Direction.OUT;
+        boolean whole = record.entry() instanceof UiEntry ui
+                && !Lv2.EVENT_TRANSFER.equals(record.space().uri(ui.protocol()));
+        if (whole || port == null || port.type() != Port.Type.ATOM || port.direction() != record.direction()) {
+            return;
+        }
+        Channel channel = link.channels.computeIfAbsent(port.index(), index -> new Channel(index, toUi));
+        int hash = atom.body().hashCode();
+        if (toUi == (record.event() != null)) {
+            channel.waiting.addLast(new Message(
+                    hash,
+                    atom instanceof MidiAtom,
+                    record.number(),
+                    record.stamp().cycle(),
+                    link.seconds));
+            if (channel.waiting.size() > MAX_WAITING) {
+                channel.waiting.removeFirst();
+            }
+        } else if (channel.waiting.stream().anyMatch(message -> message.hash() == hash)) {
+            arrive(record.instance().number(), channel, hash);
+        }
+    }
+
+    @Override
+    public void end(boolean complete) {
+        links.forEach(this::close);
+    }
+
+    private void arrive(int instance, Channel channel, int hash) {
+        List<Message> overtaken = new ArrayList<>();
+        while (channel.waiting.getFirst().hash() != hash) {
+            overtaken.add(channel.waiting.removeFirst());
+        }
+        Message arrived = channel.waiting.removeFirst();
+        // Until the first arrival, the host may not have begun to serve this UI.
+        boolean starting = channel.toUi && channel.arrivedCycle < 0;
+        channel.arrivedCycle = Math.max(0, arrived.cycle());
+        channel.passesMidi |= arrived.midi();
+        overtaken.stream()
+                .filter(message -> !starting || message.cycle() == arrived.cycle())
+                .forEach(message -> lose(instance, channel, message));
+    }
+
+    private void close(int instance, Link link) {
+        for (Channel channel : link.channels.values()) {
+            for (Message message : channel.waiting) {
+                boolean overdue = channel.toUi
+                        ? channel.arrivedCycle >= 0
+                                && (message.cycle() <= channel.arrivedCycle
+                                        || link.seconds - message.seconds() > SECONDS_TO_UI)
+                        : link.cycle - message.cycle() >= CYCLES_TO_PLUGIN;
+                if (overdue) {
+                    lose(instance, channel, message);
+                }
+            }
+        }
+    }
+
+    private void lose(int instance, Channel channel, Message message) {
+        // Some hosts keep MIDI from UIs on purpose.
+        if (!channel.toUi || !message.midi() || channel.passesMidi) {
+            String text = channel.toUi
+                    ? "The plugin wrote a message that never reached its open UI."
+                    : "The UI wrote a message that never reached the plugin.";
+            findings.report(new Finding(
+                    LOST,
+                    Blame.HOST,
+                    instance,
+                    catalog.instance(instance).portName(channel.port),
+                    message.record(),
+                    text));
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package org.atomscope.model.check;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.atomscope.model.atom.MidiAtom;
+import org.atomscope.model.finding.Blame;
+import org.atomscope.model.finding.Finding;
+import org.atomscope.model.finding.Findings;
+import org.atomscope.model.finding.Rule;
+import org.atomscope.model.finding.Severity;
+import org.atomscope.model.midi.MidiMessage;
+import org.atomscope.model.record.BufferEntry;
+import org.atomscope.model.record.Call;
+import org.atomscope.model.record.CallEntry;
+import org.atomscope.model.record.CaptureListener;
+import org.atomscope.model.record.CaptureRecord;
+import org.atomscope.model.record.Catalog;
+import org.atomscope.model.record.Direction;
+import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.GapEntry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rule for notes that a plugin leaves down. Only those count that it began in answer to an input note: a sequencer
+ * or an echo may well be in the middle of a note when it is stopped.
+ */
+final class NoteCheck implements CaptureListener {
+    static final Rule STUCK = new Rule(
+            "note-stuck",
+            Severity.WARNING,
+            "At deactivate(), a note that the plugin sent is still down, though all its input notes were released.",
+            "Remember which output notes each input note caused, and release those, also when a control has changed since.");
+    static final List<Rule> RULES = List.of(STUCK);
+
+    private static final int NOTES = 128;
+    private static final int SUSTAIN = 64;
+    private static final int SOSTENUTO = 66;
+
+    /** The notes that are down on a port, by channel and number, with the record that began each. */
+    private static final class Keys {
+        private final BitSet down = new BitSet();
+        private final long[] records = new long[16 * NOTES];
+    }
+
+    private static final class Player {
+        private final Map<Integer, Keys> inputs = new HashMap<>();
+        private final Map<Integer, Keys> outputs = new TreeMap<>();
+        private long lastNoteCycle = -2;
+
+        boolean holdsInput() {
+            return inputs.values().stream().anyMatch(keys -> !keys.down.isEmpty());
+        }
+    }
+
+    private final Catalog catalog;
+    private final Findings findings;
+    private final Map<Integer, Player> players = new HashMap<>();
+    private final Map<Integer, BitSet> pedals = new HashMap<>();
+    private Player player = new Player();
+    private @Nullable Keys keys;
+    private boolean input;
+    private boolean answering;
+
+    NoteCheck(Catalog catalog, Findings findings) {
+        this.catalog = catalog;
+        this.findings = findings;
+    }
+
+    @Override
+    public void entry(Entry entry, long record) {
+        int instance = entry.stamp().instance();
+        Call call = entry.stamp().call();
+        if (entry instanceof BufferEntry) {
+            keys = null;
+        } else if (entry instanceof GapEntry) {
+            players.clear();
+        } else if (entry instanceof CallEntry && (call == Call.DEACTIVATE || call == Call.CLEANUP)) {
+            Player stopped = players.remove(instance);
+            BitSet pedal = pedals.remove(instance);
+            if (stopped != null && !stopped.holdsInput() && (pedal == null || pedal.isEmpty())) {
+                stopped.outputs.forEach((port, held) ->
+                        held.down.stream().forEach(key -> report(instance, port, key, held.records[key])));
+            }
+        }
+    }
+
+    /** Takes the events of ports. */
+    @Override
+    public void record(CaptureRecord record) {
+        if (!(record.atom() instanceof MidiAtom atom) || atom.size() != 3) {
+            return;
+        }
+        MidiMessage message = atom.message();
+        if (message.channel() < 0 || message.data1() >= NOTES) {
+            return;
+        }
+        Keys port = keys != null ? keys : select(record);
+        int channel = (message.channel() - 1) * NOTES;
+        int key = channel + message.data1();
+        if (message.startsNote() && (input || answering)) {
+            port.down.set(key);
+            port.records[key] = record.number();
+            player.lastNoteCycle = input ? record.stamp().cycle() : player.lastNoteCycle;
+        } else if (message.endsNote()) {
+            port.down.clear(key);
+        } else if (message.endsAllNotes()) {
+            port.down.clear(channel, channel + NOTES);
+        } else if (input
+                && message.command() == MidiMessage.CONTROLLER
+                && (message.data1() == SUSTAIN || message.data1() == SOSTENUTO)) {
+            pedals.computeIfAbsent(record.instance().number(), unused -> new BitSet())
+                    .set(key, message.data2() >= 64);
+        }
+    }
+
+    /** Looks up, once for each buffer, what its events need. */
+    private Keys select(CaptureRecord record) {
+        player = players.computeIfAbsent(record.instance().number(), unused -> new Player());
+        input = record.direction() == Direction.IN;
+        answering = !input && (player.lastNoteCycle == record.stamp().cycle() || player.holdsInput());
+        keys = (input ? player.inputs : player.outputs).computeIfAbsent(record.portIndex(), unused -> new Keys());
+        return keys;
+    }
+
+    private void report(int instance, int port, int key, long record) {
+        String note = MidiMessage.noteName(key % NOTES) + " on channel " + (key / NOTES + 1);
+        findings.report(new Finding(
+                STUCK,
+                Blame.PLUGIN,
+                instance,
+                catalog.instance(instance).portName(port),
+                record,
+                "The note " + note
+                        + " is still down when the plugin is stopped, though all its input notes were released."));
+    }
+}

@@ -1,0 +1,149 @@
+package org.atomscope.model.check;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.atomscope.model.ByteRange;
+import org.atomscope.model.Bytes;
+import org.atomscope.model.atom.Atom;
+import org.atomscope.model.atom.Event;
+import org.atomscope.model.finding.Blame;
+import org.atomscope.model.finding.Finding;
+import org.atomscope.model.finding.Findings;
+import org.atomscope.model.finding.Rule;
+import org.atomscope.model.finding.Severity;
+import org.atomscope.model.record.BufferEntry;
+import org.atomscope.model.record.CaptureRecord;
+import org.atomscope.model.record.Direction;
+import org.atomscope.model.record.ProcessEntry;
+import org.atomscope.model.record.RecordKind;
+import org.atomscope.model.record.StateEntry;
+import org.atomscope.model.record.UiEntry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a fault in a record into a finding. It blames whoever sent the record, and keeps quiet where the fault was only
+ * passed on, so that each is blamed where it first appeared.
+ */
+final class Reporter {
+    /** How many different faults are remembered for telling when one is passed on. */
+    private static final int MEMORY = 4096;
+
+    private record Fault(int process, Rule rule, long fingerprint) {}
+
+    private record Site(int instance, RecordKind kind, int port, boolean toPlugin) {
+        /** Whether what passed here may have travelled on to the other site. */
+        boolean feeds(Site other) {
+            if (instance != other.instance) {
+                return kind == RecordKind.EVENT && !toPlugin && other.kind == RecordKind.EVENT && other.toPlugin;
+            }
+            if (other.toPlugin) {
+                return kind != other.kind ? kind == RecordKind.UI && toPlugin : kind == RecordKind.STATE && !toPlugin;
+            }
+            return toPlugin || (other.kind == RecordKind.UI && kind != RecordKind.UI);
+        }
+    }
+
+    private record InputFault(int instance, Rule rule) {}
+
+    private final Findings findings;
+
+    /** For each fault, the sites that showed it, and whether it began there. */
+    private final Map<Fault, Map<Site, Boolean>> seen = new LinkedHashMap<>(16, 0.75f, true);
+
+    private final Map<InputFault, Long> lastInputCycle = new HashMap<>();
+    private final Set<Rule> rulesOfRecord = new HashSet<>();
+    private long currentRecord = -1;
+
+    Reporter(Findings findings) {
+        this.findings = findings;
+    }
+
+    /** Who sent a record. */
+    static Blame sender(CaptureRecord record) {
+        if (record.entry() instanceof UiEntry ui) {
+            return ui.direction() == Direction.IN ? Blame.UI : Blame.HOST;
+        }
+        if (!goesToPlugin(record)) {
+            return Blame.PLUGIN;
+        }
+        ProcessEntry process =
+                record.catalog().process(record.instance().definition().process());
+        boolean ours = process == null || process.has(ProcessEntry.RUNNER | ProcessEntry.IMPORTED);
+        return ours || record.stamp().isOurs() ? Blame.INPUT : Blame.HOST;
+    }
+
+    /** For a fault whose blame does not follow from who sent the record. */
+    void report(Finding finding) {
+        findings.report(finding);
+    }
+
+    void report(CaptureRecord record, Rule rule, @Nullable ByteRange range, String clause) {
+        report(record, rule, rule.severity(), range, clause);
+    }
+
+    /** Counts a rule once for a record. The clause is made a sentence. */
+    void report(CaptureRecord record, Rule rule, Severity severity, @Nullable ByteRange range, String clause) {
+        if (record.number() != currentRecord) {
+            currentRecord = record.number();
+            rulesOfRecord.clear();
+        }
+        if (rulesOfRecord.add(rule) && beginsHere(record, rule)) {
+            String sentence = Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + ".";
+            findings.report(new Finding(
+                            rule, sender(record), record.instance().number(), place(record), record.number(), sentence)
+                    .withSeverity(severity)
+                    .withRange(range));
+        }
+    }
+
+    private boolean beginsHere(CaptureRecord record, Rule rule) {
+        int instance = record.instance().number();
+        RecordKind kind = record.entry() instanceof BufferEntry ? RecordKind.EVENT : record.kind();
+        Site site = new Site(instance, kind, record.portIndex(), goesToPlugin(record));
+        Fault fault = new Fault(record.instance().definition().process(), rule, fingerprint(record, rule));
+        Map<Site, Boolean> sites = seen.computeIfAbsent(fault, unused -> new HashMap<>());
+        if (seen.size() > MEMORY) {
+            seen.remove(seen.keySet().iterator().next());
+        }
+        boolean derived = false;
+        if (kind == RecordKind.EVENT && site.toPlugin()) {
+            lastInputCycle.put(new InputFault(instance, rule), record.stamp().cycle());
+        } else if (kind == RecordKind.EVENT) {
+            // A transposer passes a fault on in other bytes, but in the same cycle.
+            derived = lastInputCycle.getOrDefault(new InputFault(instance, rule), Long.MIN_VALUE)
+                    == record.stamp().cycle();
+        }
+        boolean begins =
+                sites.getOrDefault(site, false) || sites.keySet().stream().noneMatch(other -> other.feeds(site));
+        sites.put(site, begins && !derived);
+        return begins && !derived;
+    }
+
+    private static long fingerprint(CaptureRecord record, Rule rule) {
+        Event event = record.event();
+        Atom atom = record.atom();
+        if (event != null && TimeCheck.RULES.contains(rule)) {
+            return event.frame();
+        }
+        Bytes bytes = atom == null ? record.bytes() : atom.body();
+        return bytes.slice(0, Math.min(bytes.length(), 4096)).hashCode();
+    }
+
+    private static boolean goesToPlugin(CaptureRecord record) {
+        if (record.entry() instanceof StateEntry state) {
+            return state.retrieved();
+        }
+        return record.direction() != Direction.OUT;
+    }
+
+    private static String place(CaptureRecord record) {
+        if (record.portIndex() < 0 && !(record.entry() instanceof UiEntry)) {
+            return record.kind().id();
+        }
+        String port = record.instance().portName(record.portIndex());
+        return record.entry() instanceof UiEntry ? port + " (UI)" : port;
+    }
+}
