@@ -2,11 +2,13 @@
 # Compares the bytes that Atomscope calls leaked with what valgrind calls definitely, indirectly or possibly
 # lost under the plugin's own calls. Both watch the same plain host play 200 cycles of notes.
 #   compare-with-valgrind.sh [PLUGIN_URI...]    with none, those in valgrind-plugins.txt
+# ATOMSCOPE names another build than this checkout's.
 # Prints a Markdown table. Exits with 1 if a figure differs, and with 2 if a run fails.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 root=$(cd "$here/../../../../../.." && pwd)
 host=$root/app/capture/target/native-test/plain-host-glibc
+atomscope=${ATOMSCOPE:-$root/atomscope}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -39,9 +41,9 @@ valgrind_bytes() {
 }
 
 atomscope_bytes() {
-    "$root/atomscope" record -o "$work/run.atomscope" -- "$host" "$1" >"$work/log" 2>&1 ||
+    "$atomscope" record -o "$work/run.atomscope" -- "$host" "$1" >"$work/log" 2>&1 ||
         fail "$1 failed under atomscope record"
-    "$root/atomscope" check "$work/run.atomscope" --format jsonl >"$work/findings" 2>"$work/log" ||
+    "$atomscope" check "$work/run.atomscope" --format jsonl >"$work/findings" 2>"$work/log" ||
         [ $? = 1 ] || fail "the capture of $1 cannot be checked"
     rm "$work/run.atomscope"
     sed -En '/"rule":"(heap|reference)-leaked"/s/.*"bytes":([0-9]+).*/\1/p' "$work/findings" |

@@ -1,0 +1,145 @@
+package org.atomscope.model.ledger;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.atomscope.model.Bytes;
+import org.atomscope.model.finding.Findings;
+import org.atomscope.model.record.Call;
+import org.atomscope.model.record.Catalog;
+import org.atomscope.model.record.Feed;
+import org.atomscope.model.record.GapEntry;
+import org.atomscope.model.record.HeapEntry;
+import org.atomscope.model.record.HeapEntry.Fact;
+import org.atomscope.model.record.InstanceEntry;
+import org.atomscope.model.record.PluginDescription;
+import org.atomscope.model.record.Stamp;
+import org.junit.jupiter.api.Test;
+
+class HeapTrackerTest {
+    private static final int SIZE = 100;
+
+    /** A capture of one instance, whose blocks are all made in work(). */
+    private static final class Story {
+        private final Catalog catalog = new Catalog();
+        private final Findings findings = new Findings();
+        private final Ledger ledger = new Ledger(catalog, findings);
+        private final Feed feed = new Feed(catalog, ledger);
+
+        Story(int traits) {
+            feed.accept(new InstanceEntry(
+                    stamp(Call.NONE), 1, 1, traits, 48000, "", List.of(), PluginDescription.of("urn:a", List.of())));
+        }
+
+        Story tell(Fact fact, int reference) {
+            return tell(fact, reference, 0, 1);
+        }
+
+        Story tell(Fact fact, int reference, int traits, int count) {
+            HeapEntry.Block block =
+                    new HeapEntry.Block(1, reference, 0x1000 * reference, (long) SIZE * count, Call.WORK, 0, 0, 0, 0);
+            feed.accept(new HeapEntry(
+                    stamp(Call.WORK), fact, traits, 0, HeapEntry.Via.RESPOND, 0, block, count, count, Bytes.EMPTY));
+            return this;
+        }
+
+        Story gap() {
+            feed.accept(new GapEntry(Stamp.NONE, 1, GapEntry.Cause.RING_FULL, 1));
+            return this;
+        }
+
+        List<ReferenceState> end() {
+            ledger.end(true);
+            return ledger.references().stream().map(Reference::state).toList();
+        }
+
+        List<String> verdicts() {
+            return findings.list().stream()
+                    .map(each ->
+                            each.rule().id() + " " + each.severity().id() + " " + each.count() + " " + each.bytes())
+                    .toList();
+        }
+
+        private static Stamp stamp(Call call) {
+            return new Stamp(call, 0, 1, 7, 0, 0);
+        }
+    }
+
+    @Test
+    void whatIsHeldWhenTheRecordingEndsIsNoLeak() {
+        Story story = new Story(0).tell(Fact.CARRIED, 1);
+
+        assertThat(story.end()).containsExactly(ReferenceState.STILL_HELD);
+        assertThat(story.verdicts()).isEmpty();
+    }
+
+    @Test
+    void aGapMakesUnsureOnlyWhatNoLaterFactSettles() {
+        Story story = new Story(0).tell(Fact.CARRIED, 1).tell(Fact.CARRIED, 2).tell(Fact.CARRIED, 3);
+        story.gap().tell(Fact.RELEASED, 2).tell(Fact.UNREACHABLE, 3);
+
+        assertThat(story.end()).containsExactly(ReferenceState.UNSURE, ReferenceState.RELEASED, ReferenceState.LEAKED);
+        assertThat(story.verdicts()).containsExactly("reference-leaked error 1 100");
+    }
+
+    @Test
+    void afterALateAttachALeakIsUnsure() {
+        Story story = new Story(InstanceEntry.LATE)
+                .tell(Fact.CARRIED, 1)
+                .tell(Fact.UNREACHABLE, 1)
+                .tell(Fact.UNREACHABLE, 0);
+
+        assertThat(story.end()).containsExactly(ReferenceState.UNSURE);
+        assertThat(story.verdicts()).containsExactly("reference-leaked note 1 100", "heap-leaked note 1 100");
+    }
+
+    @Test
+    void aReferenceThatAGlobalHeldIsLostWithItsLibraryAsAPlainLeak() {
+        Story story = new Story(0).tell(Fact.CARRIED, 1).tell(Fact.KEPT, 1);
+        assertThat(story.verdicts()).isEmpty();
+
+        story.tell(Fact.UNREACHABLE, 1, HeapEntry.AFTER_UNLOAD, 1);
+        assertThat(story.verdicts()).containsExactly("heap-leaked error 1 100");
+    }
+
+    @Test
+    void aLeakIsTakenBackWhenItsBlockIsFreedAfterAll() {
+        Story story = new Story(0).tell(Fact.UNREACHABLE, 0, 0, 2).tell(Fact.RECLAIMED, 0);
+        assertThat(story.verdicts()).containsExactly("heap-leaked error 1 100");
+
+        assertThat(story.tell(Fact.RECLAIMED, 0).verdicts()).isEmpty();
+    }
+
+    @Property(seed = "3", tries = 200)
+    void exactlyTheUnreachableAndNeverFreedAreLeaked(
+            @ForAll @Size(max = 16) List<@IntRange(max = 3) Integer> fates, @ForAll long seed) {
+        List<List<Fact>> lives = List.of(
+                List.of(Fact.CARRIED, Fact.UNREACHABLE),
+                List.of(Fact.CARRIED, Fact.CARRIED, Fact.RELEASED),
+                List.of(Fact.CARRIED, Fact.UNREACHABLE, Fact.RELEASED),
+                List.of(Fact.CARRIED, Fact.RESIZED, Fact.KEPT));
+        List<Integer> turns = new ArrayList<>();
+        for (int i = 0; i < fates.size(); i++) {
+            turns.addAll(Collections.nCopies(lives.get(fates.get(i)).size(), i));
+        }
+        Collections.shuffle(turns, new Random(seed));
+        Story story = new Story(0);
+        int[] told = new int[fates.size()];
+        turns.forEach(i -> story.tell(lives.get(fates.get(i)).get(told[i]++), i + 1));
+
+        int leaks = Collections.frequency(fates, 0);
+        assertThat(story.end())
+                .hasSize(fates.size())
+                .filteredOn(ReferenceState.LEAKED::equals)
+                .hasSize(leaks);
+        assertThat(story.verdicts())
+                .isEqualTo(leaks == 0 ? List.of() : List.of("reference-leaked error " + leaks + " " + leaks * SIZE));
+    }
+}
