@@ -6,6 +6,7 @@ import org.atomscope.model.Text;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Rule;
+import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.HeapEntry;
 import org.atomscope.model.record.InstanceEntry;
@@ -37,6 +38,22 @@ final class HeapLeaks {
         }
         String message = describe(fact, reference.cause()) + " crossed in a message and was never freed." + parts(fact);
         return report(OwnershipRules.LEAKED, fact, reference.first().record(), message);
+    }
+
+    /** Reports a reference that no plugin could have freed, and returns the finding. */
+    Finding undelivered(HeapEntry fact, Reference reference) {
+        String message = describe(fact, reference.cause())
+                + " was still in the host's worker queue at cleanup(), where the plugin cannot free it.";
+        return add(new Finding(
+                        OwnershipRules.LEAKED,
+                        Blame.HOST,
+                        fact.block().owner(),
+                        "worker",
+                        reference.last().record(),
+                        message)
+                .withSeverity(Severity.NOTE)
+                .withBytes(fact.block().bytes())
+                .withStack(fact.block().madeStack()));
     }
 
     /** Reports blocks that were in no message, and returns the finding. */
@@ -76,7 +93,10 @@ final class HeapLeaks {
                 .withCount(Integer.toUnsignedLong(fact.count()))
                 .withBytes(block.bytes())
                 .withStack(block.madeStack());
-        Finding finding = doubt.isEmpty() ? found : found.asUnsure();
+        return add(doubt.isEmpty() ? found : found.asUnsure());
+    }
+
+    private Finding add(Finding finding) {
         book.findings().report(finding);
         totals.merge(
                 keyOf(finding),

@@ -9,6 +9,7 @@ import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.HeapEntry;
 import org.atomscope.model.record.Stamp;
+import org.atomscope.model.record.WorkEntry;
 import org.jspecify.annotations.Nullable;
 
 /** Judges facts about heap blocks. A block becomes a reference when its address is first seen in a message. */
@@ -24,6 +25,7 @@ final class HeapTracker {
     private final RecentMessages messages;
     private final HeapLeaks leaks;
     private final AudioHeapUse audio;
+    private final WorkerQueues queues = new WorkerQueues();
     private final Recent<Key, Life> unreleased = new Recent<>(MAX_REFERENCES);
     private final Recent<Key, Life> released = new Recent<>(MAX_RELEASED);
     private final Recent<Key, Finding> leaked = new Recent<>(MAX_REFERENCES);
@@ -39,6 +41,9 @@ final class HeapTracker {
     /** Is told every entry, and needs no lock. */
     void note(Entry entry, long record) {
         messages.add(entry, record);
+        if (entry instanceof WorkEntry work) {
+            queues.accept(work);
+        }
     }
 
     void accept(HeapEntry fact, long record) {
@@ -62,6 +67,7 @@ final class HeapTracker {
         long message = messages.carrierOf(fact);
         Life life = lifeOf(fact, record, message);
         book.step(life, step(fact, record, journey(fact), ReferenceState.HELD).withPreview(fact.preview()));
+        queues.carried(life.reference().id(), fact);
         if (message >= 0) {
             book.carriedBy(life, message);
         }
@@ -118,6 +124,12 @@ final class HeapTracker {
             return;
         }
         Life life = lifeOf(fact, record, -1);
+        if (queues.holds(life.reference().id())) {
+            leaked.put(keyOf(fact), leaks.undelivered(fact, life.reference()));
+            String text = "cleanup() returns, and the host has not delivered it";
+            book.step(life, step(fact, record, text, ReferenceState.STILL_HELD));
+            return;
+        }
         Finding finding = leaks.reference(fact, life.reference());
         leaked.put(keyOf(fact), finding);
         resize(life, fact.block().bytes());

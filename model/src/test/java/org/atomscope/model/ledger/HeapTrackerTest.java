@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.atomscope.model.Bytes;
+import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Findings;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.Catalog;
@@ -21,6 +22,7 @@ import org.atomscope.model.record.HeapEntry.Fact;
 import org.atomscope.model.record.InstanceEntry;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Stamp;
+import org.atomscope.model.record.WorkEntry;
 import org.junit.jupiter.api.Test;
 
 class HeapTrackerTest {
@@ -32,6 +34,7 @@ class HeapTrackerTest {
         private final Findings findings = new Findings();
         private final Ledger ledger = new Ledger(catalog, findings);
         private final Feed feed = new Feed(catalog, ledger);
+        private HeapEntry.Via via = HeapEntry.Via.WORK_RESPONSE;
 
         Story(int traits) {
             feed.accept(new InstanceEntry(
@@ -45,8 +48,7 @@ class HeapTrackerTest {
         Story tell(Fact fact, int reference, int traits, int count) {
             HeapEntry.Block block =
                     new HeapEntry.Block(1, reference, 0x1000 * reference, (long) SIZE * count, Call.WORK, 0, 0, 0, 0);
-            feed.accept(new HeapEntry(
-                    stamp(Call.WORK), fact, traits, 0, HeapEntry.Via.RESPOND, 0, block, count, count, Bytes.EMPTY));
+            feed.accept(new HeapEntry(stamp(Call.WORK), fact, traits, 0, via, 0, block, count, count, Bytes.EMPTY));
             return this;
         }
 
@@ -107,6 +109,22 @@ class HeapTrackerTest {
 
         story.tell(Fact.UNREACHABLE, 1, HeapEntry.AFTER_UNLOAD, 1);
         assertThat(story.verdicts()).containsExactly("heap-leaked error 1 100");
+    }
+
+    @Test
+    void aResponseThatWasNeverDeliveredIsOnlyANoteUnlessItWasRefused() {
+        Story accepted = new Story(0);
+        Story refused = new Story(0);
+        accepted.via = HeapEntry.Via.RESPOND;
+        refused.via = HeapEntry.Via.RESPOND;
+        refused.tell(Fact.CARRIED, 1)
+                .feed
+                .accept(new WorkEntry(Story.stamp(Call.WORK), WorkEntry.Step.RESPONSE_REFUSED, 2, 0, Bytes.EMPTY));
+
+        assertThat(accepted.tell(Fact.CARRIED, 1).tell(Fact.UNREACHABLE, 1).verdicts())
+                .containsExactly("reference-leaked note 1 100");
+        assertThat(accepted.findings.list().get(0).blame()).isEqualTo(Blame.HOST);
+        assertThat(refused.tell(Fact.UNREACHABLE, 1).verdicts()).containsExactly("reference-leaked error 1 100");
     }
 
     @Test
