@@ -1,0 +1,5 @@
+/** Compares atoms, and the port traffic of two captures, by URI and not by number. */
+@NullMarked
+package org.atomscope.model.diff;
+
+import org.jspecify.annotations.NullMarked;
