@@ -88,7 +88,8 @@ public final class Slots {
         } else if (atom instanceof TextAtom || atom instanceof LiteralAtom) {
             return atom.type() == AtomType.PATH ? Editor.PATH : Editor.TEXT;
         } else if (atom instanceof VectorAtom vector) {
-            return vector.childType().fixedSize() > 0 && vector.count() <= MAX_SHOWN ? Editor.NUMBERS : Editor.NONE;
+            boolean numbers = vector.childType().fixedSize() > 0 && vector.childType() != AtomType.URID;
+            return numbers && vector.count() <= MAX_SHOWN ? Editor.NUMBERS : Editor.NONE;
         }
         boolean bytes = (atom instanceof MidiAtom || atom instanceof OpaqueAtom) && NewBlob.of(atom) == null;
         return bytes && atom.typeUri() != null && atom.body().length() <= MAX_SHOWN ? Editor.HEX : Editor.NONE;

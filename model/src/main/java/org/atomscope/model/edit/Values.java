@@ -58,7 +58,7 @@ final class Values {
         if (atom instanceof LiteralAtom literal) {
             return builder.literal(text, literal.datatype(), literal.lang());
         } else if (atom instanceof VectorAtom vector) {
-            List<Member> elements = Pattern.compile("(?<!ID)[\\s,;]+")
+            List<Member> elements = Pattern.compile("[\\s,;]+")
                     .splitAsStream(text.strip())
                     .filter(word -> !word.isEmpty())
                     .map(word -> Member.of(parse(builder, vector.childType(), word)))
