@@ -29,32 +29,9 @@ static bool note_later_use(Sighting* sighting) {
     return !(atomic_fetch_or(&reference->marks, FACT_USED_LATER) & FACT_USED_LATER);
 }
 
-static bool is_local_variable(const void* address) {
-    return (uintptr_t)address > (uintptr_t)__builtin_frame_address(0) &&
-           (uintptr_t)address < (uintptr_t)tap_context.frame;
-}
-
-/* Reports the reference, if any, that is about to be written over. It stays alive, since a copy made by hand
-   may still turn up. */
-static void vacate(void* address) {
-    Reference* reference = reference_at_home(address);
-    if (!reference) {
-        return;
-    }
-    /* A local variable of an earlier call is gone, whatever is left of its bytes. */
-    const bool intact = (reference->made_in == tap_context.serial || !is_local_variable(address)) &&
-                        reference_peek(address).reference == reference;
-    const Sighting sighting = reference_own_sighting(reference);
-    reference->marks |= REFERENCE_HOMELESS | (intact ? REFERENCE_REPLACED : 0);
-    reference_report(reference->holder, intact ? FACT_OVERWRITTEN : FACT_LOST, &sighting, FACT_PREVIEW);
-    if (reference_settled_by_copy(reference)) {
-        reference_release(reference);
-    }
-}
-
 static void issue(BlobClient* client, FactAction action, Blob* blob, void* home, uint32_t marks,
                   uint64_t source) {
-    vacate(home);
+    reference_vacate(home);
     client->has_held = true;
     Reference* reference = reference_new(client, blob, home, marks);
     if (reference) {
@@ -99,7 +76,7 @@ static void ref_copy(void* data, DraftAtom* dst, DraftAtom* src) {
         return;
     }
     if (is_null(src)) {
-        vacate(dst);
+        reference_vacate(dst);
         memset(dst, 0, sizeof(*dst));
         return;
     }

@@ -54,6 +54,7 @@ static void deliver(const Port* port, char* atom, size_t size) {
     BlobClient* client = port->client;
     Blob* blob = reference_hold_blob(&found);
     const uint32_t marks = FACT_DELIVERED_REFERENCE | (port->events ? FACT_EVENT : 0);
+    reference_vacate(atom);
     Reference* reference = reference_new(client, blob, atom, marks);
     if (!reference) {
         return;

@@ -39,7 +39,8 @@ static void register_home(const Reference* reference) {
     }
 }
 
-Reference* reference_at_home(const void* address) {
+/* Does not read at that address, which may be uninitialised. */
+static Reference* reference_at_home(const void* address) {
     _Atomic uint32_t* bucket = bucket_of(address);
     for (unsigned way = 0; way < HOME_WAYS; way++) {
         Reference* reference = resident(bucket[way]);
@@ -218,4 +219,25 @@ void reference_report(const BlobClient* client, FactAction action, const Sightin
     Fact fact = reference_fact(action, sighting);
     const bool live = !(sighting->traits & (FACT_RELEASED | FACT_NO_TOKEN));
     fact_report(client, &fact, live ? sighting->reference->blob : NULL, preview);
+}
+
+static bool is_local_variable(const void* address) {
+    return (uintptr_t)address > (uintptr_t)__builtin_frame_address(0) &&
+           (uintptr_t)address < (uintptr_t)tap_context.frame;
+}
+
+void reference_vacate(const void* address) {
+    Reference* reference = reference_at_home(address);
+    if (!reference) {
+        return;
+    }
+    /* A local variable of an earlier call is gone, whatever is left of its bytes. */
+    const bool intact = (reference->made_in == tap_context.serial || !is_local_variable(address)) &&
+                        reference_peek(address).reference == reference;
+    const Sighting sighting = reference_own_sighting(reference);
+    reference->marks |= REFERENCE_HOMELESS | (intact ? REFERENCE_REPLACED : 0);
+    reference_report(reference->holder, intact ? FACT_OVERWRITTEN : FACT_LOST, &sighting, FACT_PREVIEW);
+    if (reference_settled_by_copy(reference)) {
+        reference_release(reference);
+    }
 }

@@ -67,8 +67,9 @@ void reference_end_loans(BlobClient* client);
 void reference_pin(Reference* reference);
 void reference_unpin(Reference* reference);
 
-/* The live reference whose home is `address`, or NULL. It does not read there: that may be uninitialised. */
-Reference* reference_at_home(const void* address);
+/* Reports the reference, if any, that is about to be written over. Unless a copy has settled it, it stays
+   alive, since a copy made by hand may still turn up. */
+void reference_vacate(const void* address);
 
 /* For walking over all; NULL at the end. */
 Reference* reference_at(uint32_t index);

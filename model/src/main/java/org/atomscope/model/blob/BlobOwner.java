@@ -145,6 +145,7 @@ public final class BlobOwner {
     private void deliver(Slot input, int port, List<Ticket> delivered) {
         Ticket found = input.content();
         if (found != null) {
+            vacate(input);
             Ticket ticket = store.issue(found.blob.hold(), input, this, port, ReferenceEntry.DELIVERED);
             held.add(ticket);
             delivered.add(ticket);

@@ -1,0 +1,189 @@
+package org.atomscope.desktop.references;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.atomscope.desktop.references.ReferenceRow.Kind;
+import org.atomscope.model.Text;
+import org.atomscope.model.finding.Rule;
+import org.atomscope.model.finding.Severity;
+import org.atomscope.model.ledger.Ledger;
+import org.atomscope.model.ledger.Reference;
+import org.atomscope.model.ledger.ReferenceState;
+import org.atomscope.model.ledger.Referent;
+import org.atomscope.model.ledger.Step;
+import org.atomscope.model.record.Call;
+import org.atomscope.model.record.Catalog;
+import org.atomscope.model.uri.Prefixes;
+
+/**
+ * The References table as of one record: leaks by call site, then the blobs that are alive, then the others.
+ *
+ * @param summary a line of totals
+ * @param touched the ids of the references that the record is about
+ */
+record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
+    static final Holdings NONE = new Holdings(List.of(), "", List.of());
+
+    private static final int MAX_BLOBS = 200;
+    private static final int MAX_IN_GROUP = 50;
+
+    /**
+     * What to show.
+     *
+     * @param time of that record, from which ages count
+     * @param selected the id of a reference to include whatever the limits, or 0
+     */
+    record Question(long record, long time, boolean unreleasedOnly, long selected) {}
+
+    /** A reference as of the cursor, and in the end. */
+    private record Sight(Reference now, Reference whole) {}
+
+    private record Site(int instance, String site) {}
+
+    static Holdings of(Ledger ledger, Catalog catalog, Question question) {
+        List<Long> touched = ledger.idsAt(question.record());
+        Map<Site, List<Sight>> leaks = new LinkedHashMap<>();
+        Map<List<Object>, List<Sight>> blobs = new LinkedHashMap<>();
+        for (Reference whole : ledger.references()) {
+            Reference now = whole.asOf(question.record());
+            if (now == null || (question.unreleasedOnly() && !now.state().isUnreleased())) {
+                continue;
+            }
+            Sight sight = new Sight(now, whole);
+            if (whole.state() == ReferenceState.LEAKED) {
+                leaks.computeIfAbsent(new Site(now.instance(), now.site()), unused -> new ArrayList<>())
+                        .add(sight);
+            }
+            blobs.computeIfAbsent(identity(now.referent()), unused -> new ArrayList<>())
+                    .add(sight);
+        }
+        Set<Long> wanted = new HashSet<>(touched);
+        wanted.add(question.selected());
+        Lines lines = new Lines(catalog, question.time(), wanted);
+        leaks.values().forEach(lines::addLeaks);
+        int hidden = lines.addBlobs(new ArrayList<>(blobs.values()));
+        return new Holdings(List.copyOf(lines.rows), summary(ledger.levelAt(question.record()), hidden), touched);
+    }
+
+    /** A heap block's size can change. */
+    static List<Object> identity(Referent referent) {
+        return List.of(referent.process(), referent.name());
+    }
+
+    private static String summary(Ledger.Level level, int hidden) {
+        return Text.grouped(level.held() - level.leaked()) + " held · " + Text.grouped(level.leaked()) + " leaked"
+                + (hidden == 0 ? "" : " · " + Text.count(hidden, "older blob") + " not listed");
+    }
+
+    /** Makes the rows. */
+    private static final class Lines {
+        private final List<ReferenceRow> rows = new ArrayList<>();
+        private final Catalog catalog;
+        private final long time;
+        private final Set<Long> wanted;
+
+        Lines(Catalog catalog, long time, Set<Long> wanted) {
+            this.catalog = catalog;
+            this.time = time;
+            this.wanted = wanted;
+        }
+
+        void addLeaks(List<Sight> group) {
+            Reference first = group.get(0).now;
+            long bytes = group.stream().map(sight -> sight.whole.referent()).distinct().mapToLong(Referent::size).sum();
+            boolean delivered = first.kind() != Reference.Kind.HEAP && first.first().stack() == 0
+                    && catalog.instance(first.instance()).description().port(first.site()) != null;
+            String name = (delivered ? "Input " : "") + first.site();
+            String key = "leaks " + first.instance() + " " + first.site();
+            rows.add(new ReferenceRow(Kind.LEAKS, key, first, Text.printable(name), Text.count(group.size(), "leak"),
+                    plugin(first), "", size(bytes), Severity.ERROR));
+            for (int i = 0; i < group.size(); i++) {
+                Sight sight = group.get(i);
+                if (i < MAX_IN_GROUP || wanted.contains(sight.now.id())) {
+                    addReference(key, sight, " to " + title(sight.now.referent()), size(sight.whole.referent().size()));
+                }
+            }
+        }
+
+        /** Returns how many were left out. */
+        int addBlobs(List<List<Sight>> blobs) {
+            Collections.reverse(blobs);
+            blobs.sort(Comparator.comparing(blob -> !isAlive(blob)));
+            int hidden = 0;
+            for (int i = 0; i < blobs.size(); i++) {
+                if (i < MAX_BLOBS || blobs.get(i).stream().anyMatch(sight -> wanted.contains(sight.now.id()))) {
+                    addBlob(blobs.get(i));
+                } else {
+                    hidden++;
+                }
+            }
+            return hidden;
+        }
+
+        private void addBlob(List<Sight> blob) {
+            Reference first = blob.get(0).now;
+            Reference last = blob.get(blob.size() - 1).now;
+            long held = blob.stream().filter(sight -> sight.now.state().isUnreleased()).count();
+            String state = held > 0 ? Text.count(held, "reference") : isAlive(blob) ? "in transit" : "settled";
+            String holder = held == 0 && isAlive(blob) ? "host" : "";
+            long end = isAlive(blob) ? time : blob.stream().mapToLong(sight -> sight.now.last().stamp().time()).max().orElse(time);
+            String key = "blob " + identity(first.referent());
+            rows.add(new ReferenceRow(Kind.BLOB, key, first, title(first.referent()), state, holder,
+                    age(end - first.first().stamp().time()), size(last.referent().size()), null));
+            for (int i = 0; i < blob.size(); i++) {
+                if (i >= blob.size() - MAX_IN_GROUP || wanted.contains(blob.get(i).now.id())) {
+                    addReference(key, blob.get(i), "", "");
+                }
+            }
+        }
+
+        private void addReference(String group, Sight sight, String suffix, String size) {
+            Reference now = sight.now;
+            Rule fault = sight.whole.fault();
+            boolean willLeak = sight.whole.state() == ReferenceState.LEAKED && now.state() != ReferenceState.LEAKED;
+            rows.add(new ReferenceRow(Kind.REFERENCE, group + " ref " + now.id(), now, "ref " + now.id() + suffix,
+                    willLeak ? "will leak" : now.state().words(), plugin(now), age(now.age(time)), size,
+                    fault == null ? null : fault.severity()));
+        }
+
+        /** Between one plugin's output and the next one's input, only the host holds it. */
+        private static boolean isAlive(List<Sight> blob) {
+            if (blob.stream().anyMatch(sight -> sight.now.state().isUnreleased())) {
+                return true;
+            }
+            Step latest = blob.stream().map(sight -> sight.now.last()).max(Comparator.comparingLong(Step::record)).orElseThrow();
+            return latest.state() == ReferenceState.PASSED_ON && latest.stamp().call() != Call.DESTROY;
+        }
+
+        private String plugin(Reference reference) {
+            return Text.printable(catalog.instance(reference.instance()).name());
+        }
+
+        private static String title(Referent referent) {
+            String type = Prefixes.localName(referent.type());
+            return Text.printable(referent.name() + (type.isEmpty() ? "" : " · " + type));
+        }
+
+        private static String size(long bytes) {
+            if (bytes < 10_000) {
+                return bytes + " B";
+            }
+            return bytes < 1_000_000 ? bytes / 1000 + " kB" : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
+        }
+
+        private static String age(long nanoseconds) {
+            double millis = Math.max(0, nanoseconds) / 1e6;
+            if (millis < 1000) {
+                return millis < 1 ? "<1 ms" : (long) millis + " ms";
+            }
+            return millis < 100_000 ? String.format(Locale.ROOT, "%.1f s", millis / 1000) : (long) millis / 60_000 + " min";
+        }
+    }
+}

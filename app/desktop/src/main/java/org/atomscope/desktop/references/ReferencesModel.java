@@ -1,0 +1,130 @@
+package org.atomscope.desktop.references;
+
+import java.io.IOException;
+import java.util.List;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.SimpleBooleanProperty;
+import org.atomscope.capture.file.Capture;
+import org.atomscope.desktop.references.ReferenceRow.Kind;
+import org.atomscope.desktop.session.Session;
+import org.atomscope.desktop.widget.Widgets;
+import org.atomscope.desktop.work.Latest;
+import org.atomscope.model.ledger.Ledger;
+import org.atomscope.model.record.CaptureRecord;
+import org.jspecify.annotations.Nullable;
+
+/** The references as of the cursor, and the life of the selected one. The selection follows the cursor. */
+final class ReferencesModel {
+    private record Answer(Holdings holdings, @Nullable ReferenceRow selected, @Nullable Story story) {}
+
+    private final Session session;
+    private final Latest latest;
+    private final LedgerSource ledgers;
+    private final BooleanProperty unreleasedOnly = new SimpleBooleanProperty();
+    private final ReadOnlyObjectWrapper<Holdings> holdings = new ReadOnlyObjectWrapper<>(Holdings.NONE);
+    private final ReadOnlyObjectWrapper<@Nullable ReferenceRow> selected = new ReadOnlyObjectWrapper<>();
+    private final ReadOnlyObjectWrapper<@Nullable Story> story = new ReadOnlyObjectWrapper<>();
+    private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
+    private @Nullable ReferenceRow choice;
+    private long chosenAt = -1;
+    private long asked;
+
+    ReferencesModel(Session session) {
+        this.session = session;
+        this.latest = session.latest();
+        this.ledgers = new LedgerSource(session);
+        Widgets.watch(this::refresh, session.cursor().position(), session.analysis().progress(), unreleasedOnly);
+    }
+
+    BooleanProperty unreleasedOnly() {
+        return unreleasedOnly;
+    }
+
+    ReadOnlyObjectProperty<Holdings> holdings() {
+        return holdings.getReadOnlyProperty();
+    }
+
+    /** The selected row among the present ones, or null. */
+    ReadOnlyObjectProperty<@Nullable ReferenceRow> selected() {
+        return selected.getReadOnlyProperty();
+    }
+
+    /** It stays when the cursor goes back to before the reference was made. */
+    ReadOnlyObjectProperty<@Nullable Story> story() {
+        return story.getReadOnlyProperty();
+    }
+
+    /** Whether what is shown is about to be replaced. */
+    ReadOnlyBooleanProperty busy() {
+        return busy.getReadOnlyProperty();
+    }
+
+    void select(ReferenceRow row) {
+        choice = row;
+        chosenAt = session.cursor().record();
+        latest.forget();
+        selected.set(row);
+        refresh();
+    }
+
+    /** Moves the cursor to where a row's reference began. */
+    void goTo(ReferenceRow row) {
+        session.cursor().jump(row.reference().first().record());
+    }
+
+    private void refresh() {
+        long record = session.cursor().record();
+        boolean only = unreleasedOnly.get();
+        ReferenceRow before = choice;
+        // While a recording is followed, what the user chose must not be snatched away.
+        boolean follow = record != chosenAt && (before == null || !session.cursor().following().get());
+        BooleanSupplier cancelled = latest.forgotten();
+        long ticket = ++asked;
+        busy.set(true);
+        latest.request(() -> answer(record, only, before, follow, cancelled), answer -> {
+            if (answer.selected != null && (follow || before != null) && !session.cursor().following().get()) {
+                choice = answer.selected;
+            }
+            holdings.set(answer.holdings);
+            selected.set(answer.selected);
+            story.set(answer.story);
+            session.trail().set(answer.story == null ? List.of() : answer.story.trail());
+            busy.set(ticket != asked);
+        });
+    }
+
+    private Answer answer(long record, boolean only, @Nullable ReferenceRow before, boolean follow, BooleanSupplier cancelled)
+            throws IOException {
+        Capture capture = session.capture();
+        Ledger ledger = ledgers.at(record, cancelled);
+        CaptureRecord at = ledger.count() == 0 || record < 0 ? null : capture.record(record);
+        if (at == null) {
+            return new Answer(Holdings.NONE, null, null);
+        }
+        long id = before == null ? 0 : before.reference().id();
+        Holdings now = Holdings.of(ledger, capture.catalog(), new Holdings.Question(record, at.stamp().time(), only, id));
+        ReferenceRow kept = now.rows().stream()
+                .filter(row -> before != null && row.key().equals(before.key()))
+                .findFirst()
+                .orElse(null);
+        ReferenceRow row = follow ? touchedRow(now, kept) : kept;
+        ReferenceRow told = row == null ? before : row;
+        Story life = told == null ? null : Story.of(ledger, capture, told.reference().id(), told.kind() == Kind.BLOB);
+        return new Answer(now, row, life);
+    }
+
+    /** The row of a reference that the cursor's record is about, unless the selected blob is among those. */
+    private static @Nullable ReferenceRow touchedRow(Holdings now, @Nullable ReferenceRow kept) {
+        List<ReferenceRow> touched = now.rows().stream()
+                .filter(row -> row.kind() == Kind.REFERENCE && now.touched().contains(row.reference().id()))
+                .toList();
+        boolean stays = touched.isEmpty()
+                || (kept != null
+                        && touched.stream().anyMatch(row -> row.reference().referent().equals(kept.reference().referent())));
+        return stays ? kept : touched.get(0);
+    }
+}
