@@ -66,8 +66,15 @@ final class ReferenceText {
         Rule fault = step.fault();
         String verdict = fault == null
                 ? ""
-                : "  " + console.paint(fault.severity() == Severity.ERROR ? Style.RED : Style.YELLOW, "[" + fault.id() + "]");
-        String when = String.format(Locale.ROOT, "  %-9s %-12s %-13s ", "#" + step.record(), cycle, step.lane().words());
+                : "  "
+                        + console.paint(
+                                fault.severity() == Severity.ERROR ? Style.RED : Style.YELLOW, "[" + fault.id() + "]");
+        String when = String.format(
+                Locale.ROOT,
+                "  %-9s %-12s %-13s ",
+                "#" + step.record(),
+                cycle,
+                step.lane().words());
         console.println(console.paint(Style.DIM, when) + Text.printable(step.text() + site) + verdict);
         if (stacks) {
             for (StackEntry.Frame frame : frames) {

@@ -104,7 +104,8 @@ final class RefsCommand extends Subcommand {
         json.writeNumberField("instance", reference.instance());
         json.writeStringField("to", reference.referent().name());
         if (!reference.referent().type().isEmpty()) {
-            json.writeStringField("type", Prefixes.abbreviate(reference.referent().type()));
+            json.writeStringField(
+                    "type", Prefixes.abbreviate(reference.referent().type()));
         }
         json.writeNumberField("bytes", reference.referent().size());
         json.writeStringField("state", reference.state().id());

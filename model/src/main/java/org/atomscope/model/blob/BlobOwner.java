@@ -75,7 +75,12 @@ public final class BlobOwner {
             if (!ticket.released && ticket.copies++ == 0) {
                 ticket.copiedIn = callSerial;
             }
-            issue(Action.COPIED, ticket.blob.hold(), destination, ticket.released ? ReferenceEntry.TAINTED : 0, ticket.token);
+            issue(
+                    Action.COPIED,
+                    ticket.blob.hold(),
+                    destination,
+                    ticket.released ? ReferenceEntry.TAINTED : 0,
+                    ticket.token);
         }
     }
 
@@ -211,7 +216,10 @@ public final class BlobOwner {
 
     /** A use in a later call than the first copy rules out a hand-over. True the first time. */
     private boolean noteLaterUse(Ticket ticket) {
-        if (ticket.released || ticket.copies == 0 || ticket.copiedIn == callSerial || ticket.has(ReferenceEntry.USED_LATER)) {
+        if (ticket.released
+                || ticket.copies == 0
+                || ticket.copiedIn == callSerial
+                || ticket.has(ReferenceEntry.USED_LATER)) {
             return false;
         }
         ticket.traits |= ReferenceEntry.USED_LATER;
@@ -219,7 +227,8 @@ public final class BlobOwner {
     }
 
     private static boolean isAmiss(int traits) {
-        return (traits & ReferenceEntry.STRAYED) == 0 && (traits & (ReferenceEntry.RELEASED | ReferenceEntry.MOVED)) != 0;
+        return (traits & ReferenceEntry.STRAYED) == 0
+                && (traits & (ReferenceEntry.RELEASED | ReferenceEntry.MOVED)) != 0;
     }
 
     private void report(Action action, Ticket ticket, int traits) {

@@ -58,7 +58,8 @@ final class Reporter {
     }
 
     void instance(Stamp stamp, String uri) {
-        feed.accept(new InstanceEntry(stamp, PROCESS, SPACE, 0, 0, "", List.of(), PluginDescription.of(uri, List.of())));
+        feed.accept(
+                new InstanceEntry(stamp, PROCESS, SPACE, 0, 0, "", List.of(), PluginDescription.of(uri, List.of())));
     }
 
     void cycle(Stamp stamp) {
@@ -89,7 +90,8 @@ final class Reporter {
 
     private ReferenceEntry.Blob describe(Blob blob, boolean withBytes) {
         int type = blob.type().isEmpty() ? 0 : types.computeIfAbsent(blob.type(), this::defineType);
-        return new ReferenceEntry.Blob(blob.number(), type, blob.bytes().length(), withBytes ? blob.bytes() : Bytes.EMPTY);
+        return new ReferenceEntry.Blob(
+                blob.number(), type, blob.bytes().length(), withBytes ? blob.bytes() : Bytes.EMPTY);
     }
 
     private int defineType(String uri) {

@@ -55,6 +55,7 @@ public final class Ledger implements CaptureListener {
 
     @Override
     public void entry(Entry entry, long record) {
+        heap.note(entry, record);
         Stamp stamp = entry.stamp();
         lastStamp = stamp;
         lastRecord = record;

@@ -97,17 +97,34 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
 
         void addLeaks(List<Sight> group) {
             Reference first = group.get(0).now;
-            long bytes = group.stream().map(sight -> sight.whole.referent()).distinct().mapToLong(Referent::size).sum();
-            boolean delivered = first.kind() != Reference.Kind.HEAP && first.first().stack() == 0
+            long bytes = group.stream()
+                    .map(sight -> sight.whole.referent())
+                    .distinct()
+                    .mapToLong(Referent::size)
+                    .sum();
+            boolean delivered = first.kind() != Reference.Kind.HEAP
+                    && first.first().stack() == 0
                     && catalog.instance(first.instance()).description().port(first.site()) != null;
             String name = (delivered ? "Input " : "") + first.site();
             String key = "leaks " + first.instance() + " " + first.site();
-            rows.add(new ReferenceRow(Kind.LEAKS, key, first, Text.printable(name), Text.count(group.size(), "leak"),
-                    plugin(first), "", size(bytes), Severity.ERROR));
+            rows.add(new ReferenceRow(
+                    Kind.LEAKS,
+                    key,
+                    first,
+                    Text.printable(name),
+                    Text.count(group.size(), "leak"),
+                    plugin(first),
+                    "",
+                    size(bytes),
+                    Severity.ERROR));
             for (int i = 0; i < group.size(); i++) {
                 Sight sight = group.get(i);
                 if (i < MAX_IN_GROUP || wanted.contains(sight.now.id())) {
-                    addReference(key, sight, " to " + title(sight.now.referent()), size(sight.whole.referent().size()));
+                    addReference(
+                            key,
+                            sight,
+                            " to " + title(sight.now.referent()),
+                            size(sight.whole.referent().size()));
                 }
             }
         }
@@ -130,15 +147,31 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
         private void addBlob(List<Sight> blob) {
             Reference first = blob.get(0).now;
             Reference last = blob.get(blob.size() - 1).now;
-            long held = blob.stream().filter(sight -> sight.now.state().isUnreleased()).count();
+            long held = blob.stream()
+                    .filter(sight -> sight.now.state().isUnreleased())
+                    .count();
             String state = held > 0 ? Text.count(held, "reference") : isAlive(blob) ? "in transit" : "settled";
             String holder = held == 0 && isAlive(blob) ? "host" : "";
-            long end = isAlive(blob) ? time : blob.stream().mapToLong(sight -> sight.now.last().stamp().time()).max().orElse(time);
+            long end = isAlive(blob)
+                    ? time
+                    : blob.stream()
+                            .mapToLong(sight -> sight.now.last().stamp().time())
+                            .max()
+                            .orElse(time);
             String key = "blob " + identity(first.referent());
-            rows.add(new ReferenceRow(Kind.BLOB, key, first, title(first.referent()), state, holder,
-                    age(end - first.first().stamp().time()), size(last.referent().size()), null));
+            rows.add(new ReferenceRow(
+                    Kind.BLOB,
+                    key,
+                    first,
+                    title(first.referent()),
+                    state,
+                    holder,
+                    age(end - first.first().stamp().time()),
+                    size(last.referent().size()),
+                    null));
             for (int i = 0; i < blob.size(); i++) {
-                if (i >= blob.size() - MAX_IN_GROUP || wanted.contains(blob.get(i).now.id())) {
+                if (i >= blob.size() - MAX_IN_GROUP
+                        || wanted.contains(blob.get(i).now.id())) {
                     addReference(key, blob.get(i), "", "");
                 }
             }
@@ -148,8 +181,15 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
             Reference now = sight.now;
             Rule fault = sight.whole.fault();
             boolean willLeak = sight.whole.state() == ReferenceState.LEAKED && now.state() != ReferenceState.LEAKED;
-            rows.add(new ReferenceRow(Kind.REFERENCE, group + " ref " + now.id(), now, "ref " + now.id() + suffix,
-                    willLeak ? "will leak" : now.state().words(), plugin(now), age(now.age(time)), size,
+            rows.add(new ReferenceRow(
+                    Kind.REFERENCE,
+                    group + " ref " + now.id(),
+                    now,
+                    "ref " + now.id() + suffix,
+                    willLeak ? "will leak" : now.state().words(),
+                    plugin(now),
+                    age(now.age(time)),
+                    size,
                     fault == null ? null : fault.severity()));
         }
 
@@ -158,7 +198,10 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
             if (blob.stream().anyMatch(sight -> sight.now.state().isUnreleased())) {
                 return true;
             }
-            Step latest = blob.stream().map(sight -> sight.now.last()).max(Comparator.comparingLong(Step::record)).orElseThrow();
+            Step latest = blob.stream()
+                    .map(sight -> sight.now.last())
+                    .max(Comparator.comparingLong(Step::record))
+                    .orElseThrow();
             return latest.state() == ReferenceState.PASSED_ON && latest.stamp().call() != Call.DESTROY;
         }
 
@@ -183,7 +226,9 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
             if (millis < 1000) {
                 return millis < 1 ? "<1 ms" : (long) millis + " ms";
             }
-            return millis < 100_000 ? String.format(Locale.ROOT, "%.1f s", millis / 1000) : (long) millis / 60_000 + " min";
+            return millis < 100_000
+                    ? String.format(Locale.ROOT, "%.1f s", millis / 1000)
+                    : (long) millis / 60_000 + " min";
         }
     }
 }

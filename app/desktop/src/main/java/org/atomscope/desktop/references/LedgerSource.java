@@ -1,6 +1,7 @@
 package org.atomscope.desktop.references;
 
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.atomscope.capture.file.CaptureCursor;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.model.finding.Findings;
@@ -10,31 +11,46 @@ import org.jspecify.annotations.Nullable;
 /** Gives a ledger that knows the references alive at a record. One thread at a time may ask. */
 final class LedgerSource {
     private final Session session;
+    private final Consumer<Boolean> onReading;
+    private @Nullable Ledger whole;
     private @Nullable Ledger again;
     private @Nullable CaptureCursor cursor;
 
-    LedgerSource(Session session) {
+    /** Calls back, on the thread that asks, when reading again begins and ends. */
+    LedgerSource(Session session, Consumer<Boolean> onReading) {
         this.session = session;
+        this.onReading = onReading;
     }
 
-    /** In the middle of a very long capture that means reading it again, which goes on from where it got to. */
+    /**
+     * In the middle of a very long capture this means reading it again, from where the last such reading got to if it
+     * can. Null if that is cancelled.
+     */
+    @Nullable
     Ledger at(long record, BooleanSupplier cancelled) throws IOException {
-        Ledger whole = session.analysis().read(results -> results.checker().ledger());
+        if (whole == null) {
+            whole = session.analysis().read(results -> results.checker().ledger());
+        }
         if (whole.isWholeAt(record)) {
             return whole;
         }
-        Ledger partial = again;
-        CaptureCursor reading = cursor;
-        if (partial == null || reading == null || !partial.isWholeAt(record)) {
-            partial = new Ledger(session.capture().catalog(), new Findings());
-            reading = session.capture().cursor(partial);
-            again = partial;
-            cursor = reading;
+        if (again == null || cursor == null || !again.isWholeAt(record)) {
+            again = new Ledger(session.capture().catalog(), new Findings());
+            cursor = session.capture().cursor(again);
         }
-        boolean more = true;
-        while (more && reading.nextRecord() <= record && !cancelled.getAsBoolean()) {
-            more = reading.next();
+        if (cursor.nextRecord() > record) {
+            return again;
         }
-        return partial;
+        onReading.accept(true);
+        try {
+            while (cursor.nextRecord() <= record && cursor.next()) {
+                if (cancelled.getAsBoolean()) {
+                    return null;
+                }
+            }
+            return again;
+        } finally {
+            onReading.accept(false);
+        }
     }
 }

@@ -33,7 +33,8 @@ final class LifeView extends BorderPane {
         scroll.setFitToWidth(true);
         scroll.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
         setCenter(hint());
-        Widgets.watchWhileShown(this, this::show, model.story(), session.cursor().position());
+        Widgets.watchWhileShown(
+                this, this::show, model.story(), session.cursor().position());
     }
 
     private void show() {
@@ -65,10 +66,15 @@ final class LifeView extends BorderPane {
         if (story.cause() >= 0) {
             HBox cause = new HBox(
                     Widgets.label("Message", "muted"),
-                    Widgets.named(Widgets.link("#" + story.cause(), () -> session.cursor().jump(story.cause())),
-                            "life-cause", "Go to the message behind it"),
+                    Widgets.named(
+                            Widgets.link(
+                                    "#" + story.cause(), () -> session.cursor().jump(story.cause())),
+                            "life-cause",
+                            "Go to the message behind it"),
                     Widgets.label(story.causeText()));
-            cause.getChildren().subList(0, 2).forEach(node -> node.getStyleClass().add("whole"));
+            cause.getChildren()
+                    .subList(0, 2)
+                    .forEach(node -> node.getStyleClass().add("whole"));
             cause.getStyleClass().add("life-cause");
             lines.getChildren().add(cause);
         }

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The references as of the cursor, and the life of the selected one. The selection follows the cursor. */
 final class ReferencesModel {
-    private record Answer(Holdings holdings, @Nullable ReferenceRow selected, @Nullable Story story) {}
+    private record Answer(
+            Holdings holdings,
+            @Nullable ReferenceRow selected,
+            @Nullable Story story) {}
 
     private final Session session;
     private final Latest latest;
@@ -28,16 +31,17 @@ final class ReferencesModel {
     private final ReadOnlyObjectWrapper<Holdings> holdings = new ReadOnlyObjectWrapper<>(Holdings.NONE);
     private final ReadOnlyObjectWrapper<@Nullable ReferenceRow> selected = new ReadOnlyObjectWrapper<>();
     private final ReadOnlyObjectWrapper<@Nullable Story> story = new ReadOnlyObjectWrapper<>();
-    private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
+    private final ReadOnlyBooleanWrapper rereading = new ReadOnlyBooleanWrapper();
     private @Nullable ReferenceRow choice;
     private long chosenAt = -1;
-    private long asked;
+    private volatile long target;
 
     ReferencesModel(Session session) {
         this.session = session;
         this.latest = session.latest();
-        this.ledgers = new LedgerSource(session);
-        Widgets.watch(this::refresh, session.cursor().position(), session.analysis().progress(), unreleasedOnly);
+        this.ledgers = new LedgerSource(session, value -> session.background().onUi(() -> rereading.set(value)));
+        Widgets.watch(
+                this::refresh, session.cursor().position(), session.analysis().progress(), unreleasedOnly);
     }
 
     BooleanProperty unreleasedOnly() {
@@ -58,9 +62,9 @@ final class ReferencesModel {
         return story.getReadOnlyProperty();
     }
 
-    /** Whether what is shown is about to be replaced. */
-    ReadOnlyBooleanProperty busy() {
-        return busy.getReadOnlyProperty();
+    /** Whether the answer has to wait for a long capture to be read again. */
+    ReadOnlyBooleanProperty rereading() {
+        return rereading.getReadOnlyProperty();
     }
 
     void select(ReferenceRow row) {
@@ -78,53 +82,72 @@ final class ReferencesModel {
 
     private void refresh() {
         long record = session.cursor().record();
+        chosenAt = record == chosenAt ? chosenAt : -1;
         boolean only = unreleasedOnly.get();
         ReferenceRow before = choice;
         // While a recording is followed, what the user chose must not be snatched away.
-        boolean follow = record != chosenAt && (before == null || !session.cursor().following().get());
-        BooleanSupplier cancelled = latest.forgotten();
-        long ticket = ++asked;
-        busy.set(true);
-        latest.request(() -> answer(record, only, before, follow, cancelled), answer -> {
-            if (answer.selected != null && (follow || before != null) && !session.cursor().following().get()) {
+        boolean follow =
+                chosenAt < 0 && (before == null || !session.cursor().following().get());
+        BooleanSupplier forgotten = latest.forgotten();
+        BooleanSupplier cancelled = () -> target != record || forgotten.getAsBoolean();
+        target = record;
+        latest.<@Nullable Answer>request(() -> answer(record, only, before, follow, cancelled), answer -> {
+            if (answer == null) {
+                return;
+            }
+            if (answer.selected != null
+                    && (follow || before != null)
+                    && !session.cursor().following().get()) {
                 choice = answer.selected;
             }
             holdings.set(answer.holdings);
             selected.set(answer.selected);
             story.set(answer.story);
             session.trail().set(answer.story == null ? List.of() : answer.story.trail());
-            busy.set(ticket != asked);
         });
     }
 
-    private Answer answer(long record, boolean only, @Nullable ReferenceRow before, boolean follow, BooleanSupplier cancelled)
+    /** Null if the cursor moved on before the answer was found. */
+    private @Nullable Answer answer(
+            long record, boolean only, @Nullable ReferenceRow before, boolean follow, BooleanSupplier cancelled)
             throws IOException {
         Capture capture = session.capture();
         Ledger ledger = ledgers.at(record, cancelled);
+        if (ledger == null) {
+            return null;
+        }
         CaptureRecord at = ledger.count() == 0 || record < 0 ? null : capture.record(record);
         if (at == null) {
             return new Answer(Holdings.NONE, null, null);
         }
         long id = before == null ? 0 : before.reference().id();
-        Holdings now = Holdings.of(ledger, capture.catalog(), new Holdings.Question(record, at.stamp().time(), only, id));
+        Holdings now = Holdings.of(
+                ledger,
+                capture.catalog(),
+                new Holdings.Question(record, at.stamp().time(), only, id));
         ReferenceRow kept = now.rows().stream()
                 .filter(row -> before != null && row.key().equals(before.key()))
                 .findFirst()
                 .orElse(null);
         ReferenceRow row = follow ? touchedRow(now, kept) : kept;
         ReferenceRow told = row == null ? before : row;
-        Story life = told == null ? null : Story.of(ledger, capture, told.reference().id(), told.kind() == Kind.BLOB);
+        Story life =
+                told == null ? null : Story.of(ledger, capture, told.reference().id(), told.kind() == Kind.BLOB);
         return new Answer(now, row, life);
     }
 
     /** The row of a reference that the cursor's record is about, unless the selected blob is among those. */
     private static @Nullable ReferenceRow touchedRow(Holdings now, @Nullable ReferenceRow kept) {
         List<ReferenceRow> touched = now.rows().stream()
-                .filter(row -> row.kind() == Kind.REFERENCE && now.touched().contains(row.reference().id()))
+                .filter(row -> row.kind() == Kind.REFERENCE
+                        && now.touched().contains(row.reference().id()))
                 .toList();
         boolean stays = touched.isEmpty()
                 || (kept != null
-                        && touched.stream().anyMatch(row -> row.reference().referent().equals(kept.reference().referent())));
+                        && touched.stream()
+                                .anyMatch(row -> row.reference()
+                                        .referent()
+                                        .equals(kept.reference().referent())));
         return stays ? kept : touched.get(0);
     }
 }

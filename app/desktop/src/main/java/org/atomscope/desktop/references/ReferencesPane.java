@@ -12,14 +12,18 @@ public final class ReferencesPane {
     private ReferencesPane() {}
 
     public static void install(Workspace workspace) {
-        workspace.addPane(Side.CAPTURE, "References", session -> new ReferencesView(model(session), () -> workspace.revealPane(LIFE)));
+        workspace.addPane(
+                Side.CAPTURE,
+                "References",
+                session -> new ReferencesView(model(session), () -> workspace.showPane(LIFE)));
         workspace.addPane(Side.RECORD, LIFE, session -> new LifeView(session, model(session)));
         // Stepping along a reference needs the model, also while neither pane is in sight.
         workspace.onOpen(ReferencesPane::model);
     }
 
     static String stylesheet() {
-        return Objects.requireNonNull(ReferencesPane.class.getResource("references.css")).toExternalForm();
+        return Objects.requireNonNull(ReferencesPane.class.getResource("references.css"))
+                .toExternalForm();
     }
 
     private static ReferencesModel model(Session session) {

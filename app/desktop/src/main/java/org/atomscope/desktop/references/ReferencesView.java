@@ -29,7 +29,11 @@ final class ReferencesView extends BorderPane {
     private String selectedKey = "";
 
     /** Calls back when the user has selected a row. */
-    ReferencesView(ReferencesModel model, Runnable showLife) {
+    ReferencesView(ReferencesModel model, Runnable onSelect) {
+        Runnable showLife = () -> {
+            onSelect.run();
+            table.requestFocus();
+        };
         this.model = model;
         Label summary = Widgets.named(Widgets.label("", "muted"), "references-summary", "Totals");
         CheckBox only = new CheckBox("Unreleased only");
@@ -66,11 +70,15 @@ final class ReferencesView extends BorderPane {
         Widgets.watchWhileShown(
                 this,
                 () -> {
-                    summary.setText(model.holdings().get().summary());
+                    summary.setText(
+                            model.rereading().get()
+                                    ? "Reading the capture up to here…"
+                                    : model.holdings().get().summary());
                     show();
                 },
                 model.holdings(),
-                model.selected());
+                model.selected(),
+                model.rereading());
     }
 
     private void show() {
@@ -100,7 +108,10 @@ final class ReferencesView extends BorderPane {
             boolean isReference = item != null && item.kind() == Kind.REFERENCE;
             row.pseudoClassStateChanged(HEADING, item != null && !isReference);
             row.pseudoClassStateChanged(
-                    SETTLED, isReference && item.severity() == null && !item.reference().state().isUnreleased());
+                    SETTLED,
+                    isReference
+                            && item.severity() == null
+                            && !item.reference().state().isUnreleased());
         });
         row.setOnMouseClicked(event -> {
             if (row.getItem() != null) {

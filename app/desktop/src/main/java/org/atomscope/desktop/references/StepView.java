@@ -39,17 +39,24 @@ final class StepView extends HBox {
         this.moment = moment;
         Step step = moment.step();
         Hyperlink link = Widgets.link("#" + step.record(), () -> goTo.accept(step.record()));
-        link.setAccessibleText("Go to record " + step.record() + ", " + step.lane().words() + ": " + step.text());
+        link.setAccessibleText(
+                "Go to record " + step.record() + ", " + step.lane().words() + ": " + step.text());
         link.getStyleClass().add("whole");
-        HBox headline = new HBox(link, Widgets.label(Text.printable("ref " + moment.id() + " " + step.text()), "step-text"));
+        HBox headline =
+                new HBox(link, Widgets.label(Text.printable("ref " + moment.id() + " " + step.text()), "step-text"));
         headline.getStyleClass().add("step-headline");
         Rule fault = step.fault();
         if (fault != null) {
             headline.getChildren().add(1, Widgets.icon(fault.severity()));
         }
         String site = moment.stack().isEmpty() ? step.stamp().call().words() : CallSites.describe(moment.stack());
-        String where = step.stamp().call() == Call.NONE ? moment.plugin() : moment.plugin() + " · " + Text.printable(site);
-        words.getChildren().addAll(headline, Widgets.label(fault == null ? where : fault.id() + " · " + where, "muted", "step-site"), details);
+        String where =
+                step.stamp().call() == Call.NONE ? moment.plugin() : moment.plugin() + " · " + Text.printable(site);
+        words.getChildren()
+                .addAll(
+                        headline,
+                        Widgets.label(fault == null ? where : fault.id() + " · " + where, "muted", "step-site"),
+                        details);
         words.getStyleClass().add("step-words");
         words.setMinWidth(0);
         HBox.setHgrow(words, Priority.ALWAYS);
@@ -65,10 +72,12 @@ final class StepView extends HBox {
         if (place != 0) {
             details.getChildren().clear();
         } else if (details.getChildren().isEmpty()) {
-            moment.stack().forEach(frame -> details.getChildren().add(detail("at " + Text.printable(frame.describe()))));
+            moment.stack()
+                    .forEach(frame -> details.getChildren().add(detail("at " + Text.printable(frame.describe()))));
             Bytes preview = moment.preview();
             for (int at = 0; at < Math.min(preview.length(), BYTES_A_LINE * PREVIEW_LINES); at += BYTES_A_LINE) {
-                details.getChildren().add(detail(dump(preview.slice(at, Math.min(preview.length(), at + BYTES_A_LINE)))));
+                details.getChildren()
+                        .add(detail(dump(preview.slice(at, Math.min(preview.length(), at + BYTES_A_LINE)))));
             }
         }
     }
@@ -90,7 +99,10 @@ final class StepView extends HBox {
         }
         Circle dot = new Circle(here, DOT_Y, 4.5);
         Rule fault = moment.step().fault();
-        dot.getStyleClass().addAll("dot", fault == null ? "sound" : "dot-" + fault.severity().id());
+        dot.getStyleClass()
+                .addAll(
+                        "dot",
+                        fault == null ? "sound" : "dot-" + fault.severity().id());
         dot.setManaged(false);
         pane.getChildren().add(dot);
         return pane;

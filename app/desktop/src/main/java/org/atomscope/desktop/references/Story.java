@@ -50,11 +50,14 @@ record Story(String title, long cause, String causeText, List<Moment> moments, L
         List<Moment> moments = new ArrayList<>();
         Set<Long> trail = new TreeSet<>();
         Catalog catalog = capture.catalog();
-        for (Reference reference : kin.subList(Math.max(0, at - NEIGHBOURS), Math.min(kin.size(), at + NEIGHBOURS + 1))) {
+        for (Reference reference :
+                kin.subList(Math.max(0, at - NEIGHBOURS), Math.min(kin.size(), at + NEIGHBOURS + 1))) {
             boolean told = wholeBlob || reference.id() == id;
-            String plugin = Text.printable(catalog.instance(reference.instance()).name());
+            String plugin =
+                    Text.printable(catalog.instance(reference.instance()).name());
             for (Step step : reference.steps()) {
-                moments.add(new Moment(reference.id(), step, told, plugin, catalog.stack(step.stack()), step.preview()));
+                moments.add(
+                        new Moment(reference.id(), step, told, plugin, catalog.stack(step.stack()), step.preview()));
             }
             if (told) {
                 trail.addAll(ledger.recordsOf(reference.id()));
@@ -63,7 +66,8 @@ record Story(String title, long cause, String causeText, List<Moment> moments, L
         moments.sort(Comparator.comparingLong(moment -> moment.step().record()));
         CaptureRecord cause = chosen.cause() < 0 ? null : capture.record(chosen.cause());
         return new Story(
-                Text.printable((wholeBlob ? "" : "ref " + id + " to ") + chosen.referent().describe()),
+                Text.printable((wholeBlob ? "" : "ref " + id + " to ")
+                        + chosen.referent().describe()),
                 cause == null ? -1 : chosen.cause(),
                 cause == null ? "" : Summaries.where(cause) + ": " + Summaries.of(cause),
                 withPreviews(moments),
@@ -72,11 +76,18 @@ record Story(String title, long cause, String causeText, List<Moment> moments, L
 
     /** The index of the last moment at or before a record, or -1. */
     int indexAt(long record) {
-        return (int) moments.stream().filter(moment -> moment.step().record() <= record).count() - 1;
+        return (int) moments.stream()
+                        .filter(moment -> moment.step().record() <= record)
+                        .count()
+                - 1;
     }
 
     private static List<Moment> withPreviews(List<Moment> moments) {
-        Bytes known = moments.stream().map(Moment::preview).filter(bytes -> bytes.length() > 0).findFirst().orElse(Bytes.EMPTY);
+        Bytes known = moments.stream()
+                .map(Moment::preview)
+                .filter(bytes -> bytes.length() > 0)
+                .findFirst()
+                .orElse(Bytes.EMPTY);
         List<Moment> filled = new ArrayList<>();
         for (Moment each : moments) {
             known = each.preview().length() > 0 ? each.preview() : known;
