@@ -1,6 +1,7 @@
 package org.atomscope.desktop.references;
 
 import java.io.IOException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.atomscope.capture.file.CaptureCursor;
 import org.atomscope.desktop.session.Session;
