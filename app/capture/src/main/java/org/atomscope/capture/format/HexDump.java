@@ -1,0 +1,183 @@
+package org.atomscope.capture.format;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.atomscope.model.ByteWriter;
+import org.atomscope.model.Bytes;
+import org.atomscope.model.InputException;
+import org.atomscope.model.Text;
+
+/**
+ * Reads bytes as gdb, lldb, xxd, hexdump and od print them, as a C array, or as bare hex digits. A number with {@code
+ * 0x} is a little-endian word as wide as its digits; digits without it are bytes in the order in which they stand.
+ */
+final class HexDump {
+    /** A shell's or a debugger's prompt, with the command that made the dump. */
+    private static final Pattern PROMPT = Pattern.compile("\\s*(\\((gdb|lldb)\\)|\\S*[$>%] [^=]|#|//|```)");
+
+    private static final Pattern COMMENT = Pattern.compile("/\\*.*?\\*/|//.*|<[^<>]*>(?=:)");
+    private static final Pattern ADDRESS = Pattern.compile("\\s*(?:0x)?(\\p{XDigit}{1,16})\\s*:\\s*");
+    private static final Pattern OFFSET = Pattern.compile("(\\p{XDigit}{6,16})(?:\\s+|$)");
+    private static final Pattern BYTE_COLUMN = Pattern.compile("\\p{XDigit}{6,16}\\s+\\p{XDigit}{2}(\\s|$)");
+    private static final Pattern WORD_COLUMN = Pattern.compile("0{7}\\s+\\p{XDigit}{4}(\\s|$)");
+    private static final Pattern ITEM = Pattern.compile("<repeats (\\d{1,8}) times>|[^\\s,]+");
+    private static final Pattern DIGITS = Pattern.compile("\\p{XDigit}+");
+    private static final Pattern LIKELY = Pattern.compile(
+            "(?m)^\\s*((0x)?\\p{XDigit}{4,16}( <.*>)?:\\s+(0x)?\\p{XDigit}{2}|(0x|\\\\x)?\\p{XDigit}{2}[\\p{XDigit}\\\\x ,]{6,}+$)"
+                    + "|^\\p{XDigit}{8}  \\p{XDigit}{2} |\\{\\s*0[xX]\\p{XDigit}|\"\\\\x\\p{XDigit}{2}\\\\x");
+
+    private final ByteWriter out = new ByteWriter();
+    private final boolean hasArray;
+    private int arrayWidth = 1;
+    private boolean inArray;
+    private boolean hasOffsets;
+    private boolean swapped;
+    private boolean repeated;
+    private int rowStart;
+
+    private HexDump(boolean hasArray) {
+        this.hasArray = hasArray;
+    }
+
+    static boolean looksLikeOne(String text) {
+        return LIKELY.matcher(text.substring(0, Math.min(text.length(), 2048))).find();
+    }
+
+    static Bytes parse(String text) {
+        List<String> lines = text.lines().toList();
+        HexDump dump = new HexDump(lines.stream().anyMatch(HexDump::opensArray));
+        for (int i = 0; i < lines.size(); i++) {
+            try {
+                dump.line(lines.get(i));
+            } catch (InputException e) {
+                throw Source.atLine(i + 1, e);
+            }
+        }
+        if (dump.out.length() == 0) {
+            throw new InputException("the hex dump holds no bytes");
+        }
+        return dump.out.toBytes();
+    }
+
+    /** A brace in the text column of a dump does not count. */
+    private static boolean opensArray(String line) {
+        return line.contains("{")
+                && !PROMPT.matcher(line).lookingAt()
+                && !ADDRESS.matcher(line).lookingAt()
+                && !BYTE_COLUMN.matcher(line).lookingAt();
+    }
+
+    private void line(String whole) {
+        String line = whole.replace('\u00A0', ' ').strip();
+        if (line.isEmpty() || PROMPT.matcher(line).lookingAt()) {
+            return;
+        } else if (hasArray) {
+            array(COMMENT.matcher(line).replaceAll(" "));
+            return;
+        } else if (line.equals("*")) {
+            repeated = true;
+            return;
+        }
+        if (out.length() == 0) {
+            swapped = WORD_COLUMN.matcher(line).lookingAt();
+            hasOffsets = swapped || BYTE_COLUMN.matcher(line).lookingAt();
+        }
+        String bare = hasOffsets ? line : COMMENT.matcher(line).replaceAll("");
+        Matcher start = (hasOffsets ? OFFSET : ADDRESS).matcher(bare);
+        if (!start.lookingAt()) {
+            items(bare.replace("\\x", " ").replace("\"", ""));
+            return;
+        }
+        String data = bare.substring(start.end());
+        offset(start.group(1), data.isEmpty());
+        // Behind the bytes may stand the same as text: in bars, or else after two spaces.
+        items(data.split(hasOffsets ? "[|>]" : data.startsWith("0x") ? "\0" : "  ", 2)[0]);
+    }
+
+    /** Dump tools print {@code *} for rows that repeat the last, and end with the length. */
+    private void offset(String digits, boolean last) {
+        int row = out.length() - rowStart;
+        // od counts in octal, where its second row starts at 20, and hexdump in hex, where that is 10.
+        if (swapped && out.length() == 16 && row == 16 && !repeated && digits.equals("0000020")) {
+            throw new InputException("od prints octal numbers here; make the dump with od -A x -t x1");
+        }
+        long offset = new BigInteger(digits, 16)
+                .min(BigInteger.valueOf(Long.MAX_VALUE))
+                .longValue();
+        if (repeated) {
+            if (row == 0 || offset < out.length() || offset > Forge.MAX_SIZE || (offset - out.length()) % row != 0) {
+                throw new InputException("the rows before offset " + digits + " cannot be filled in");
+            }
+            Bytes pattern = out.toBytes().slice(rowStart, out.length());
+            while (out.length() < offset) {
+                out.raw(pattern);
+            }
+            repeated = false;
+        }
+        if (last && swapped && offset == out.length() - 1) {
+            Bytes odd = out.toBytes().slice(0, (int) offset);
+            out.clear();
+            out.raw(odd);
+        }
+        rowStart = out.length();
+    }
+
+    private void array(String line) {
+        String rest = line;
+        if (!inArray) {
+            int open = line.indexOf('{');
+            String declaration = open < 0 ? line : line.substring(0, open);
+            for (int bits = 16; bits <= 64; bits *= 2) {
+                arrayWidth = declaration.contains("int" + bits) ? bits / 8 : arrayWidth;
+            }
+            if (open < 0) {
+                return;
+            }
+            rest = line.substring(open + 1);
+        }
+        inArray = !rest.contains("}");
+        items(inArray ? rest : rest.substring(0, rest.indexOf('}')));
+    }
+
+    private void items(String text) {
+        Bytes item = Bytes.EMPTY;
+        for (Matcher next = ITEM.matcher(text); next.find(); ) {
+            int times = next.group(1) == null ? 1 : Integer.parseInt(next.group(1)) - 1;
+            if (next.group(1) == null) {
+                item = item(next.group());
+            }
+            if (out.length() + (long) times * item.length() > Forge.MAX_SIZE) {
+                throw new InputException("a dump holds " + Text.count(Forge.MAX_SIZE, "byte") + " at most");
+            }
+            for (int i = 0; i < times; i++) {
+                out.raw(item);
+            }
+        }
+    }
+
+    private Bytes item(String text) {
+        boolean word = text.startsWith("0x") || text.startsWith("0X");
+        String digits = word ? text.substring(2) : text;
+        if (hasArray && !word && text.matches("\\d{1,18}")) {
+            return word(Long.parseLong(text), arrayWidth, text);
+        } else if (!DIGITS.matcher(digits).matches() || (word && digits.length() > 16)) {
+            throw new InputException("\"" + Text.shorten(text, 24) + "\" is not hex");
+        } else if (word || swapped) {
+            int width = Integer.highestOneBit(Math.max(1, (digits.length() + 1) / 2 * 2 - 1));
+            return word(Long.parseUnsignedLong(digits, 16), hasArray ? arrayWidth : width, text);
+        } else if (digits.length() % 2 != 0) {
+            throw new InputException("\"" + Text.shorten(text, 24) + "\" has an odd number of hex digits");
+        }
+        return Bytes.fromHex(digits);
+    }
+
+    private static Bytes word(long value, int width, String text) {
+        if (width < 8 && value >>> (8 * width) != 0) {
+            throw new InputException(text + " does not fit in " + Text.count(width, "byte")
+                    + "; declare wider items, such as uint32_t, or dump bytes");
+        }
+        return new ByteWriter().i64(value).toBytes().slice(0, width);
+    }
+}

@@ -1,0 +1,67 @@
+package org.atomscope.capture.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.atomscope.model.InputException;
+import org.atomscope.model.Text;
+
+/** Turns a file of another format into a capture. It stands apart so that opening a capture loads no importer. */
+final class Import {
+    private Import() {}
+
+    static CaptureFile file(Path input, ImportOptions options) throws IOException {
+        return run(new Source(input, input, input.toString(), options));
+    }
+
+    static CaptureFile text(String text, ImportOptions options) throws IOException {
+        return Inputs.read(new ByteArrayInputStream(text.getBytes(UTF_8)), "the pasted text", options);
+    }
+
+    /** Hosts save a plugin's state as a folder with one of these files in it. */
+    static CaptureFile folder(Path folder, ImportOptions options) throws IOException {
+        for (String name : List.of("state.ttl", "effect.ttl")) {
+            if (Files.isRegularFile(folder.resolve(name))) {
+                return file(folder.resolve(name), options);
+            }
+        }
+        throw new IOException(folder + " is a folder, not a file");
+    }
+
+    static CaptureFile run(Source source) throws IOException {
+        FileFormat format;
+        try (InputStream in = Files.newInputStream(source.file())) {
+            format = Detection.format(in.readNBytes(Detection.HEAD), source.origin(), source.name(), source.options());
+        }
+        CaptureFile result = CaptureFile.temporary(source.name());
+        boolean done = false;
+        try (CaptureBuilder capture = new CaptureBuilder(source)) {
+            read(format, source, capture);
+            capture.writeTo(result.path());
+            done = true;
+            return result;
+        } catch (InputException e) {
+            throw new IOException(Text.printable(source.name() + ": " + e.getMessage()), e);
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        } finally {
+            if (!done) {
+                result.close();
+            }
+        }
+    }
+
+    private static void read(FileFormat format, Source source, CaptureBuilder capture) throws IOException {
+        switch (format) {
+            case JSONL -> JsonImport.read(source, capture);
+            default -> throw new InputException("it is not an Atomscope capture");
+        }
+    }
+}

@@ -1,0 +1,160 @@
+package org.atomscope.capture.format;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.atomscope.model.ByteWriter;
+import org.atomscope.model.atom.Atom;
+import org.atomscope.model.atom.AtomBuilder;
+import org.atomscope.model.atom.Dialect;
+import org.atomscope.model.atom.Event;
+import org.atomscope.model.ledger.RecordedBlobs;
+import org.atomscope.model.record.BufferEntry;
+import org.atomscope.model.record.Call;
+import org.atomscope.model.record.CaptureListener;
+import org.atomscope.model.record.CaptureRecord;
+import org.atomscope.model.record.Catalog;
+import org.atomscope.model.record.CyclesEntry;
+import org.atomscope.model.record.Direction;
+import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.RecordFields;
+import org.atomscope.model.record.UnknownEntry;
+import org.atomscope.model.state.Twins;
+import org.atomscope.model.uri.UriMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the {@link RecordFields} of each record in some syntax. Nearly all records are events timed in frames, so for
+ * those the fields that a port's events share are spelled only once.
+ */
+abstract class RecordWriter implements CaptureListener {
+    private record Place(int instance, int port, boolean in) {}
+
+    final Output out;
+    private final Predicate<CaptureRecord> wanted;
+    private final Map<Integer, Integer> blocks = new HashMap<>();
+    private final Map<Place, byte[]> places = new HashMap<>();
+    private final Twins twins = new Twins();
+    private final RecordedBlobs blobs;
+    private byte @Nullable [] place;
+    private int block = ImportOptions.DEFAULT.block();
+
+    RecordWriter(Output out, Catalog catalog, Predicate<CaptureRecord> wanted) {
+        this.blobs = new RecordedBlobs(catalog);
+        this.out = out;
+        this.wanted = wanted;
+    }
+
+    /** Starts a record, with its number. */
+    abstract void begin(long number);
+
+    /** Starts any field after the first, up to where its value goes. */
+    abstract void name(Output to, String field);
+
+    abstract void value(Output to, Object value);
+
+    abstract void integer(long value);
+
+    /** The field {@code atom}, name and value. */
+    abstract void atom(Atom atom);
+
+    abstract void finish();
+
+    @Override
+    public final void entry(Entry entry, long record) {
+        blobs.entry(entry, record);
+        int instance = entry.stamp().instance();
+        if (entry instanceof CyclesEntry cycles) {
+            blocks.put(instance, cycles.frames());
+        } else if (entry instanceof BufferEntry) {
+            block = blocks.getOrDefault(instance, ImportOptions.DEFAULT.block());
+            place = null;
+        }
+    }
+
+    @Override
+    public final void record(CaptureRecord record) {
+        long twin = twins.earlier(record);
+        if (record.entry() instanceof UnknownEntry || !wanted.test(record)) {
+            return;
+        }
+        begin(record.number());
+        Event event = record.event();
+        if (event != null
+                && event.timing() == Event.Timing.FRAMES
+                && record.stamp().cycle() >= 0
+                && record.stamp().call() == Call.RUN
+                && !record.stamp().isOurs()) {
+            usualEvent(record, event);
+        } else {
+            Map<String, Object> fields = RecordFields.of(record);
+            if (event != null) {
+                fields.put("atom", asInput(record, event.atom()));
+            }
+            fields(out, fields, null);
+        }
+        if (event != null && block != ImportOptions.DEFAULT.block()) {
+            name(out, "block");
+            integer(Integer.toUnsignedLong(block));
+        }
+        if (twin >= 0) {
+            name(out, "twin");
+            integer(twin);
+        }
+        finish();
+    }
+
+    /** A Reference that was delivered is written as its blob, since its own bytes mean nothing to another host. */
+    private Atom asInput(CaptureRecord record, Atom atom) {
+        RecordedBlobs.Content blob = atom.typeId() == 0 && record.direction() == Direction.IN
+                ? blobs.find(record.instance().number(), atom)
+                : null;
+        if (blob == null) {
+            return atom;
+        }
+        AtomBuilder builder = new AtomBuilder(Dialect.CURRENT, UriMap.shared());
+        int type = blob.type().isEmpty() ? 0 : builder.id(blob.type());
+        return builder.raw(
+                Shapes.BLOB,
+                new ByteWriter()
+                        .i32(type)
+                        .i32((int) blob.size())
+                        .raw(blob.start())
+                        .toBytes());
+    }
+
+    private void usualEvent(CaptureRecord record, Event event) {
+        if (place == null) {
+            place = places.computeIfAbsent(
+                    new Place(record.instance().number(), record.portIndex(), record.direction() == Direction.IN),
+                    unused -> Output.bytesOf(to -> fields(to, RecordFields.of(record), "cycle")));
+        }
+        out.raw(place);
+        name(out, "cycle");
+        integer(record.stamp().cycle());
+        name(out, "frame");
+        integer(event.frame());
+        atom(asInput(record, event.atom()));
+        name(out, "time");
+        out.number(record.stamp().time() / 1e9);
+        if (record.stamp().thread() != 0) {
+            name(out, "thread");
+            integer(Integer.toUnsignedLong(record.stamp().thread()));
+        }
+    }
+
+    /** The fields behind the record's number, up to the one named {@code until}. */
+    private void fields(Output to, Map<String, Object> fields, @Nullable String until) {
+        fields.remove("record");
+        for (Map.Entry<String, Object> field : fields.entrySet()) {
+            if (field.getKey().equals(until)) {
+                return;
+            } else if (field.getValue() instanceof Atom atom) {
+                atom(atom);
+            } else {
+                name(to, field.getKey());
+                value(to, field.getValue());
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.atomscope.capture.format;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.atomscope.model.InputException;
+import org.atomscope.model.Text;
+
+/**
+ * A file to import.
+ *
+ * @param file where the bytes are
+ * @param origin the path that the user gave, or the empty path for a stream
+ * @param name what to call it in messages
+ */
+record Source(Path file, Path origin, String name, ImportOptions options) {
+    /** For the formats that are read whole. */
+    static final int MAX_WHOLE = 64 << 20;
+
+    Reader text() throws IOException {
+        return TextReader.open(Files.newInputStream(file), this::warn);
+    }
+
+    byte[] whole() throws IOException {
+        requireSmall();
+        return Files.readAllBytes(file);
+    }
+
+    void requireSmall() throws IOException {
+        if (Files.size(file) > MAX_WHOLE) {
+            throw new InputException("a file of this format can have " + (MAX_WHOLE >> 20) + " MiB at most");
+        }
+    }
+
+    void warn(String warning) {
+        options.warnings().accept(Text.printable(name + ": " + warning));
+    }
+
+    static InputException atLine(long line, InputException cause) {
+        return new InputException("line " + line + ": " + cause.getMessage(), cause);
+    }
+}
