@@ -1,0 +1,17 @@
+PRODUCTS += $(OUT)/libatomscope-tap.so
+
+# The core is also built into the probe, which interposes nothing.
+TAP_CORE := $(wildcard tap/*.c)
+TAP_SOURCES := $(TAP_CORE) $(wildcard tap/preload/*.c heap/*.c blob/*.c)
+TAP_CFLAGS := $(CFLAGS) -fPIC -fvisibility=hidden -fno-plt -pthread
+TAP_LDFLAGS := -shared -pthread -static-libgcc -Wl,-z,now,-z,nodelete,-z,defs
+
+$(OBJ)/tap/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(TAP_CFLAGS) -MMD -MP -c -o $@ $<
+
+$(OUT)/libatomscope-tap.so: $(TAP_SOURCES:%.c=$(OBJ)/tap/%.o)
+	@mkdir -p $(@D)
+	$(CC) $(TAP_LDFLAGS) -o $@ $^ -ldl
+
+-include $(TAP_SOURCES:%.c=$(OBJ)/tap/%.d)

@@ -1,0 +1,460 @@
+#include "ports.h"
+
+#include "buffers.h"
+#include "delivery.h"
+#include "keeper.h"
+
+enum { DRAFT_HEADER_SIZE = 4 };
+
+ALWAYS_INLINE Cycle cycle_begin(TapInstance* instance, Session* session, uint8_t call) {
+    return (Cycle){instance,
+                   session,
+                   {.call = call,
+                    .instance = LOAD(instance->number),
+                    .thread = thread_id(),
+                    .time = now(),
+                    .cycle = instance->cycle,
+                    .frames = instance->frames,
+                    .space = instance->space->key},
+                   false};
+}
+
+ALWAYS_INLINE bool cycle_write(Cycle* cycle, TapKind kind, uint8_t flags, const Part* parts, size_t count) {
+    cycle->header.kind = kind;
+    cycle->header.flags = flags;
+    const bool written = session_write(cycle->session, &cycle->header, parts, count);
+    cycle->wrote |= written;
+    return written;
+}
+
+static __attribute__((noinline)) bool cycle_note(Cycle* cycle, TapKind kind, uint8_t flags, Part fields) {
+    const bool written = cycle_write(cycle, kind, flags, &fields, 1);
+    if (!written) {
+        session_count_loss(cycle->session, flags & TAP_QUIET ? 0 : 1);
+    }
+    return written;
+}
+
+ALWAYS_INLINE BufferFields buffer_fields(const MessagePort* port, uint32_t capacity, uint32_t size) {
+    return (BufferFields){.port = port->index,
+                          .direction = port->direction,
+                          .layout = port->layout,
+                          .address = (uintptr_t)port->buffer,
+                          .capacity = capacity,
+                          .size = size};
+}
+
+ALWAYS_INLINE void write_buffer(Cycle* cycle, uint8_t flags, const BufferFields* fields,
+                                const uint8_t* bytes) {
+    if (!cycle_write(cycle, TAP_KIND_BUFFER, flags, (Part[]){PART(*fields), {bytes, fields->size}}, 2)) {
+        session_count_loss(cycle->session, count_records(fields, bytes, fields->size));
+    }
+    if (cycle->instance->heap && fields->size > fields->from) {
+        heap_inspect(cycle->instance->heap, fields->direction ? HEAP_VIA_PORT_OUT : HEAP_VIA_PORT_IN,
+                     fields->port, bytes + fields->from, fields->size - fields->from);
+    }
+}
+
+// ---- Event ports ----
+
+static void write_events(Cycle* cycle, MessagePort* port, uint16_t traits) {
+    EventBuffer header;
+    memcpy(&header, port->buffer, sizeof header);
+    const uint32_t allowed = port->before.data ? (uint32_t)smaller(header.size, port->before.capacity) : 0;
+    const uint32_t size = (uint32_t)smaller(allowed, MAX_COPY);
+    BufferFields fields = buffer_fields(port, port->before.capacity, sizeof header + size);
+    fields.traits = traits | (size < allowed ? BUFFER_CUT : 0);
+    fields.from = port->copied;
+    port->copied = fields.size;
+    if (!traits && header.size == 0 && header.event_count == 0 && header.header_size >= sizeof header) {
+        return;
+    }
+    const Part parts[] = {PART(fields), PART(header), {port->before.data, size}};
+    if (!cycle_write(cycle, TAP_KIND_BUFFER, 0, parts, COUNT(parts))) {
+        session_count_loss(cycle->session, count_records(&fields, port->before.data, size));
+    }
+}
+
+// Compares the header with `port->before`. Between runs only an input's stamp type must stay.
+static void check_event_header(Cycle* cycle, const MessagePort* port, bool after_run) {
+    struct PACKED {
+        uint32_t port, before_size;
+        EventBuffer before;
+        uint32_t after_size;
+        EventBuffer after;
+    } fields = {port->index, sizeof(EventBuffer), port->before, sizeof(EventBuffer), {0}};
+    memcpy(&fields.after, port->buffer, sizeof(EventBuffer));
+    const bool input = port->direction == DIRECTION_IN;
+    const bool refilled =
+        fields.after.size != fields.before.size || fields.after.event_count != fields.before.event_count;
+    if ((input && fields.after.stamp_type != fields.before.stamp_type) ||
+        (after_run && (fields.after.capacity != fields.before.capacity || (input && refilled)))) {
+        if (!after_run) { // the rest is the host's to change
+            fields.before = fields.after;
+            fields.before.stamp_type = port->before.stamp_type;
+        }
+        const uint8_t call = cycle->header.call;
+        cycle->header.call = after_run ? call : TAP_CALL_NONE;
+        cycle_note(cycle, TAP_KIND_EVENT_BUFFER_CHANGED, 0, PART(fields));
+        cycle->header.call = call;
+    }
+}
+
+// ---- Atom ports of either dialect ----
+
+// The part of a buffer that changes when a plugin adds to it.
+ALWAYS_INLINE uint64_t read_header(const MessagePort* port) {
+    if (LIKELY(port->layout <= LAYOUT_ATOM)) {
+        return (uint64_t)read_u32(port->buffer + 4) << 32 | read_u32(port->buffer);
+    }
+    if (port->layout == LAYOUT_DRAFT) {
+        return (uint64_t)read_u16(port->buffer) << 32 | read_u16(port->buffer + 2);
+    }
+    return read_u32(port->buffer + offsetof(EventBuffer, size));
+}
+
+static inline uint32_t header_type(uint64_t header) {
+    return (uint32_t)(header >> 32);
+}
+
+static inline uint32_t header_size(const MessagePort* port) {
+    return port->layout == LAYOUT_DRAFT ? DRAFT_HEADER_SIZE : sizeof(LV2_Atom);
+}
+
+ALWAYS_INLINE bool is_empty(const Cycle* cycle, const MessagePort* port, uint64_t header) {
+    return port->layout == LAYOUT_SEQUENCE ? is_empty_sequence(cycle->instance->space, port->buffer)
+                                           : header == 0;
+}
+
+ALWAYS_INLINE uint32_t measure_input(const TapInstance* instance, const MessagePort* port, uint64_t claimed,
+                                     uint32_t* capacity) {
+    enum { PAGE = 4096 };
+    *capacity = port->real_size;
+    const bool in_first_page = (uintptr_t)port->buffer % PAGE + claimed <= PAGE;
+    return LIKELY(in_first_page && !port->real_size && !instance->sequence_size)
+               ? (uint32_t)claimed
+               : measure_large_input(instance, port, claimed, capacity);
+}
+
+ALWAYS_INLINE void copy_input(Cycle* cycle, MessagePort* port) {
+    const uint64_t header = read_header(port);
+    if (is_empty(cycle, port, header)) {
+        return;
+    }
+    const uint64_t claimed = header_size(port) + (uint64_t)(uint32_t)header;
+    uint32_t capacity;
+    const uint32_t size = measure_input(cycle->instance, port, claimed, &capacity);
+    BufferFields fields = buffer_fields(port, capacity, size);
+    fields.traits = size == MAX_COPY && claimed > size ? BUFFER_CUT : 0;
+    write_buffer(cycle, 0, &fields, port->buffer);
+}
+
+ALWAYS_INLINE void prepare_output(MessagePort* port) {
+    uint64_t capacity = header_size(port) + (uint64_t)(uint32_t)port->preset;
+    if (port->layout == LAYOUT_ATOM && port->preset == 0) { // the preset for a type of fixed size
+        capacity = port->real_size ? port->real_size : sizeof(LV2_Atom) + sizeof(double);
+    }
+    port->capacity = (uint32_t)smaller(capacity, port->real_size ? port->real_size : UINT32_MAX);
+}
+
+ALWAYS_INLINE void copy_output(Cycle* cycle, MessagePort* port, uint16_t traits) {
+    const uint64_t header = read_header(port);
+    const uint64_t claimed = header_size(port) + (uint64_t)(uint32_t)header;
+    uint64_t size = claimed;
+    if (claimed > port->capacity) {
+        // Some hosts count the header in the preset size, so its last bytes may not be there.
+        size = port->real_size || port->capacity <= EMPTY_SEQUENCE_SIZE ? port->capacity
+                                                                        : port->capacity - header_size(port);
+    }
+    const bool untouched =
+        header == port->preset && header != 0 &&
+        (port->layout == LAYOUT_DRAFT || header_type(header) != LOAD(cycle->instance->space->sequence_type));
+    if (untouched) {
+        size = header_size(port);
+        traits |= BUFFER_UNWRITTEN;
+    }
+    BufferFields fields = buffer_fields(port, port->capacity, (uint32_t)smaller(size, MAX_COPY));
+    fields.traits = traits | (size > MAX_COPY ? BUFFER_CUT : 0);
+    fields.from = port->layout == LAYOUT_SEQUENCE && port->copied <= fields.size ? port->copied : 0;
+    port->copied = untouched ? 0 : fields.size;
+    if (traits || claimed > port->capacity || !is_empty(cycle, port, header)) {
+        write_buffer(cycle, 0, &fields, port->buffer);
+    }
+}
+
+// ---- A cycle ----
+
+ALWAYS_INLINE void* connection(const TapInstance* instance, uint32_t index) {
+    return LIKELY(index < instance->connection_count) ? instance->connections[index] : NULL;
+}
+
+static uint8_t* guard_of(const MessagePort* port) {
+    return port->layout == LAYOUT_EVENTS ? port->before.data + port->before.capacity
+                                         : port->buffer + port->real_size;
+}
+
+ALWAYS_INLINE void note_connection(Cycle* cycle, MessagePort* port) {
+    const uint64_t preset =
+        port->direction == DIRECTION_OUT && port->layout != LAYOUT_EVENTS ? port->preset : 0;
+    const ConnectFields fields = {port->index, (uintptr_t)port->buffer, port->real_size, header_type(preset),
+                                  (uint32_t)preset};
+    const ConnectFields* last = &port->last_connect;
+    if (LIKELY(port->announced && fields.address == last->address && fields.real_size == last->real_size &&
+               fields.preset_type == last->preset_type && fields.preset_size == last->preset_size)) {
+        return;
+    }
+    port->last_connect = fields;
+    port->announced |= cycle_note(cycle, TAP_KIND_CONNECT, port->announced ? TAP_QUIET : TAP_ESSENTIAL,
+                                  PART(port->last_connect));
+}
+
+ALWAYS_INLINE void note_controls(Cycle* cycle, Ports* ports) {
+    for (ControlPort* port = ports->controls; port < ports->controls + ports->control_count; port++) {
+        const void* value = connection(cycle->instance, port->index);
+        if (value && (read_u32(value) != port->bits || !port->known)) {
+            port->bits = read_u32(value);
+            const uint32_t fields[] = {port->index, port->bits};
+            port->known = cycle_note(cycle, TAP_KIND_CONTROL, port->known ? 0 : TAP_QUIET, PART(fields));
+        }
+    }
+}
+
+static void forget_last_recording(Ports* ports, uint32_t serial) {
+    ports->serial = serial;
+    for (uint32_t i = 0; i < ports->message_count; i++) {
+        ports->messages[i].announced = false;
+    }
+    for (uint32_t i = 0; i < ports->control_count; i++) {
+        ports->controls[i].known = false;
+    }
+}
+
+static BlobPortLayout blob_layout(const MessagePort* port) {
+    return port->layout == LAYOUT_EVENTS ? BLOB_PORT_EVENTS : BLOB_PORT_ATOM;
+}
+
+static void begin_events(Cycle* cycle, MessagePort* port, bool recorded) {
+    const Ports* ports = cycle->instance->ports;
+    if (recorded && port->announced && ports->connect_calls == cycle->instance->connect_calls) {
+        check_event_header(cycle, port, false);
+    }
+    memcpy(&port->before, port->buffer, sizeof port->before);
+    port->capacity = port->before.capacity;
+}
+
+// `blobs` is NULL without draft ports; `recorded` is a constant, and false only to serve them while asleep.
+ALWAYS_INLINE void before_run(Cycle* cycle, Ports* ports, BlobClient* blobs, bool recorded) {
+    for (MessagePort* port = ports->messages; port < ports->messages + ports->message_count; port++) {
+        if (!(port->buffer = connection(cycle->instance, port->index))) {
+            continue;
+        }
+        port->copied = 0;
+        if (port->layout == LAYOUT_EVENTS) {
+            begin_events(cycle, port, recorded);
+        } else if (port->direction == DIRECTION_OUT) {
+            port->preset = read_header(port);
+            prepare_output(port);
+        }
+        if (recorded) {
+            note_connection(cycle, port);
+        }
+        if (port->direction == DIRECTION_OUT) {
+            if (port->guard_size) {
+                memset(guard_of(port), TAP_GUARD_BYTE, port->guard_size);
+            }
+            continue;
+        }
+        if (blobs && port->layout >= LAYOUT_DRAFT) {
+            blob_deliver(blobs, port->index, blob_layout(port), port->buffer);
+        }
+        if (recorded && port->layout == LAYOUT_EVENTS) {
+            write_events(cycle, port, 0);
+        } else if (recorded) {
+            copy_input(cycle, port);
+        }
+    }
+    ports->connect_calls = cycle->instance->connect_calls;
+}
+
+ALWAYS_INLINE void record_output(Cycle* cycle, MessagePort* port) {
+    uint16_t traits = 0;
+    if (port->guard_size && !guard_is_intact(guard_of(port), port->guard_size)) {
+        traits = BUFFER_GUARD_CHANGED;
+        memset(guard_of(port), TAP_GUARD_BYTE, port->guard_size);
+    }
+    port->last_seen = read_header(port);
+    if (port->layout == LAYOUT_EVENTS) {
+        write_events(cycle, port, traits);
+    } else {
+        copy_output(cycle, port, traits);
+    }
+}
+
+ALWAYS_INLINE void after_run(Cycle* cycle, Ports* ports, BlobClient* blobs, bool recorded) {
+    for (MessagePort* port = ports->messages; port < ports->messages + ports->message_count; port++) {
+        if (!port->buffer) {
+            continue;
+        }
+        if (recorded && port->layout == LAYOUT_EVENTS) {
+            check_event_header(cycle, port, true);
+        }
+        if (recorded && port->direction == DIRECTION_OUT) {
+            record_output(cycle, port);
+        }
+        if (blobs && port->layout >= LAYOUT_DRAFT && port->direction == DIRECTION_OUT) {
+            blob_take(blobs, port->index, blob_layout(port), port->buffer, port->capacity);
+        }
+    }
+}
+
+// Runs the plugin on the host's input and the events that `send` brought.
+static __attribute__((noinline)) void run_with_delivery(Cycle* cycle) {
+    TapInstance* instance = cycle->instance;
+    Merged merged;
+    if (!delivery_merge(instance, &merged)) {
+        instance->run(instance->handle, instance->frames);
+        return;
+    }
+    if (cycle->session) {
+        const BufferFields fields = {
+            .port = merged.port, .address = (uintptr_t)merged.all, .size = merged.ours_size};
+        write_buffer(cycle, TAP_OURS, &fields, merged.ours);
+    }
+    instance->descriptor->connect_port(instance->handle, merged.port, merged.all);
+    instance->run(instance->handle, instance->frames);
+    instance->descriptor->connect_port(instance->handle, merged.port, instance->connections[merged.port]);
+    delivery_done(instance, &merged);
+}
+
+ALWAYS_INLINE void run_watched(TapInstance* instance, Session* session, uint32_t attention, bool recorded) {
+    Ports* ports = LOAD(instance->ports);
+    BlobClient* blobs = attention & ATTEND_BLOBS ? instance->blobs : NULL;
+    const Scope scope = scope_enter(instance, TAP_CALL_RUN, 0);
+    Cycle cycle = cycle_begin(instance, session, TAP_CALL_RUN);
+    if (recorded) {
+        if (ports->serial != session->serial) {
+            forget_last_recording(ports, session->serial);
+        }
+        if (blobs) { // their entries do not tell of the cycle
+            cycle_write(&cycle, TAP_KIND_CYCLES, TAP_QUIET, NULL, 0);
+        }
+        note_controls(&cycle, ports);
+    }
+    if (blobs) {
+        blob_run_begins(blobs);
+    }
+    if (recorded || blobs) {
+        before_run(&cycle, ports, blobs, recorded);
+    }
+    if (recorded && !cycle.wrote) { // if this is lost, the next entry makes up for it
+        cycle_write(&cycle, TAP_KIND_CYCLES, TAP_QUIET, NULL, 0);
+    }
+    if (attention & ATTEND_DELIVERY) {
+        run_with_delivery(&cycle);
+    } else {
+        instance->run(instance->handle, instance->frames);
+    }
+    // A plugin that forks returns twice, and the child has no part in this recording.
+    if (recorded ? LOAD(session->open) : blobs != NULL) {
+        after_run(&cycle, ports, blobs, recorded);
+    }
+    if (blobs) {
+        blob_run_ends(blobs);
+    }
+    scope_leave(scope);
+}
+
+static __attribute__((noinline)) void run_recorded(TapInstance* instance, Session* session,
+                                                   uint32_t attention) {
+    run_watched(instance, session, attention, true);
+}
+
+static __attribute__((noinline)) void run_unrecorded(TapInstance* instance, uint32_t attention) {
+    if (attention & ATTEND_FORKED) {
+        keeper_introduce(instance);
+    }
+    Session* session = LOAD(instance->session);
+    if (session) {
+        run_recorded(instance, session, attention);
+    } else {
+        run_watched(instance, NULL, attention, false);
+    }
+}
+
+void ports_run(LV2_Handle handle, uint32_t frames) {
+    TapInstance* instance = registry_find(handle);
+    if (!LIKELY(instance)) {
+        return;
+    }
+    STORE(instance->frames, frames);
+    STORE(instance->cycle, instance->cycle + 1);
+    const uint32_t attention = LOAD(instance->attention);
+    Session* session = LOAD(instance->session);
+    if (!attention) {
+        instance->run(instance->handle, frames);
+    } else if (session) {
+        run_recorded(instance, session, attention);
+    } else {
+        run_unrecorded(instance, attention);
+    }
+}
+
+// The ports of an instance whose latest run() is in the present recording, or NULL.
+static Ports* recorded_ports(TapInstance* instance) {
+    const Session* session = LOAD(instance->session);
+    Ports* ports = session ? LOAD(instance->ports) : NULL;
+    return ports && ports->serial == session->serial ? ports : NULL;
+}
+
+void ports_before_addition(TapInstance* instance) {
+    Ports* ports = recorded_ports(instance);
+    for (uint32_t i = 0; ports && i < ports->message_count; i++) {
+        MessagePort* port = &ports->messages[i];
+        // A host that has set up the next cycle already will never read what is added now.
+        if (port->direction == DIRECTION_OUT && port->buffer &&
+            (port->buffer != connection(instance, port->index) || read_header(port) != port->last_seen)) {
+            port->buffer = NULL;
+        }
+    }
+}
+
+void ports_after_addition(TapInstance* instance) {
+    Ports* ports = recorded_ports(instance);
+    Session* session = LOAD(instance->session);
+    for (uint32_t i = 0; ports && session && i < ports->message_count; i++) {
+        MessagePort* port = &ports->messages[i];
+        if (port->direction == DIRECTION_OUT && port->buffer && read_header(port) != port->last_seen) {
+            Cycle cycle = cycle_begin(instance, session, tap_context.call);
+            record_output(&cycle, port);
+        }
+    }
+}
+
+MessagePort* ports_find(Ports* ports, uint32_t index) {
+    for (uint32_t i = 0; ports && i < ports->message_count; i++) {
+        if (ports->messages[i].index == index) {
+            return &ports->messages[i];
+        }
+    }
+    return NULL;
+}
+
+void ports_resized(TapInstance* instance, uint32_t index, size_t size) {
+    MessagePort* port = ports_find(LOAD(instance->ports), index);
+    if (port && port->layout <= LAYOUT_ATOM) {
+        port->buffer = connection(instance, index);
+        port->guard_size = port->real_size = 0;
+        if (size > port->capacity) {
+            port->capacity = (uint32_t)smaller(size, UINT32_MAX);
+        }
+    }
+}
+
+TAP_EXPORT void atomscope_tap_buffer(void* handle, uint32_t index, uint32_t size, uint32_t guard_size) {
+    TapInstance* instance = registry_find(handle);
+    MessagePort* port = instance ? ports_find(LOAD(instance->ports), index) : NULL;
+    if (port) {
+        port->real_size = size;
+        port->guard_size = guard_size;
+    }
+}

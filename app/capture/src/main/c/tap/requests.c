@@ -1,0 +1,254 @@
+#include "requests.h"
+
+#include "delivery.h"
+#include "fault.h"
+#include "ports.h"
+#include "resolve.h"
+#include "settings.h"
+
+#include <stdlib.h>
+
+enum {
+    REFUSED_BUSY = -1,
+    REFUSED_NO_MEMORY = -2,
+    MAX_PORTS = 1 << 20,
+    LAST_CYCLE_MS = 30, // for a run() that is under way as a recording stops
+};
+
+// The recorder, and its session, which outlasts current_session until the recorder has read it all.
+static int recorder = -1;
+static Session* session;
+
+static bool answer(int peer, MessageType type, uint32_t value) {
+    Message message = message_new(type);
+    message_put_u32(&message, value);
+    return message_send(&message, peer);
+}
+
+static bool start_recording(int peer, Message* request) {
+    const uint32_t process = message_u32(request);
+    const uint32_t options = message_u32(request) & (heap_available() ? ~0u : ~(uint32_t)SESSION_HEAP);
+    int result = REFUSED_BUSY;
+    if (!session) {
+        session = session_new(process, options);
+        result = session ? session->fd : REFUSED_NO_MEMORY;
+    }
+    if (result >= 0) {
+        recorder = peer;
+
+        fault_watch_signals();
+        registry_lock();
+        STORE(current_session, session);
+        registry_unlock();
+    }
+    Message message = message_new(MESSAGE_RECORD);
+    message_put_u32(&message, (uint32_t)result);
+    message_put_u32(&message, options & SESSION_HEAP);
+    message_put_u32(&message, space_traits);
+    return message_send(&message, peer);
+}
+
+static void stop_recording(void) {
+    if (!current_session) {
+        return;
+    }
+    registry_lock();
+    STORE(current_session, NULL);
+    for (TapInstance* instance = registry_first; instance; instance = instance->next) {
+        instance_part(instance);
+    }
+    registry_unlock();
+    nap(LAST_CYCLE_MS);
+    STORE(session->open, false);
+    resolve_all(session);
+}
+
+void requests_peer_left(int peer) {
+    if (peer == recorder) {
+        stop_recording();
+        session_release(session);
+        session = NULL;
+        recorder = -1;
+    }
+}
+
+void requests_after_fork(void) {
+    if (session) {
+        session_forget(session);
+    }
+    current_session = session = NULL;
+    recorder = -1;
+}
+
+void requests_announce(void) {
+    while (current_session) {
+        registry_lock();
+        TapInstance* instance = registry_first;
+        while (instance && (!instance->introduced || instance->asked_serial == session->serial)) {
+            instance = instance->next;
+        }
+        if (!instance) {
+            registry_unlock();
+            return;
+        }
+        instance->asked_serial = session->serial;
+        Message message = message_new(MESSAGE_INSTANCE);
+        message_put_u32(&message, instance->key);
+        message_put_u32(&message, instance->space->key);
+        message_put_u32(&message, instance->started);
+        message_put(&message, &instance->rate, sizeof instance->rate);
+        message_put_text(&message, instance->uri);
+        message_put_text(&message, instance->bundle);
+        message_put_text(&message, instance->feature_uris);
+        registry_unlock();
+        message_send(&message, recorder);
+    }
+}
+
+static Ports* read_ports(Message* message) {
+    const uint32_t total = message_u32(message);
+    const uint32_t messages = message_u32(message);
+    const uint32_t controls = message_u32(message);
+    const size_t size = sizeof(Ports) + messages * sizeof(MessagePort) + controls * sizeof(ControlPort);
+    Ports* ports = total <= MAX_PORTS && messages <= total && controls <= total ? malloc(size) : NULL;
+    if (!ports) {
+        return NULL;
+    }
+    *ports = (Ports){.total = total,
+                     .message_count = messages,
+                     .control_count = controls,
+                     .controls = (ControlPort*)&ports->messages[messages]};
+    for (uint32_t i = 0; i < messages; i++) {
+        MessagePort* port = &ports->messages[i];
+        *port = (MessagePort){.index = message_u32(message)};
+        port->direction = message_u32(message) ? DIRECTION_OUT : DIRECTION_IN;
+        port->layout = (uint8_t)smaller(message_u32(message), LAYOUT_EVENTS);
+        port->minimum_size = message_u32(message);
+        ports->has_draft |= port->layout >= LAYOUT_DRAFT;
+    }
+    for (uint32_t i = 0; i < controls; i++) {
+        ports->controls[i] = (ControlPort){.index = message_u32(message)};
+    }
+    return ports;
+}
+
+static void take_description(Message* message) {
+    const uint32_t key = message_u32(message);
+    const uint32_t number = message_u32(message);
+    const bool wants_draft = message_u32(message);
+    Ports* ports = number ? read_ports(message) : NULL;
+    registry_lock();
+    TapInstance* instance = current_session ? registry_by_key(key) : NULL;
+    if (instance) {
+        instance->answered_serial = session->serial;
+    }
+    if (instance && ports && !message->failed) {
+        if (!instance->ports) {
+            STORE(instance->ports, ports);
+            ports = NULL;
+        }
+        if (!instance->started) {
+            instance->wants_draft = wants_draft;
+        }
+        if (!instance->heap) {
+            STORE(instance->heap,
+                  heap_open(instance, (const void*)instance->descriptor->instantiate,
+                            (const void*)instance->space->map.map, session->options & SESSION_HEAP));
+        }
+        instance_join(instance, session, number);
+        if (instance->started) {
+            options_record_first(instance);
+        }
+    }
+    registry_unlock();
+    free(ports);
+}
+
+static bool list_instances(int peer) {
+    Message message = message_new(MESSAGE_LIST);
+    registry_lock();
+    for (const TapInstance* instance = registry_first; instance; instance = instance->next) {
+        message_put_u32(&message, instance->key);
+        message_put_u32(&message, tap_number(instance));
+        message_put_text(&message, instance->uri);
+        message_put_text(&message, instance->bundle);
+    }
+    registry_unlock();
+    return message_send(&message, peer);
+}
+
+static uint32_t map_uri(Message* request) {
+    const uint32_t key = message_u32(request);
+    const char* uri = (const char*)message_bytes(request, &(uint32_t){0});
+    registry_lock();
+    TapInstance* instance = registry_by_key(key);
+    registry_unlock();
+    const uint32_t id = instance ? resolve_map(instance->space, uri) : 0;
+    if (id) {
+        emit_uri(origin_of(instance), TAP_URI_OURS, "", id, uri);
+    }
+    return id;
+}
+
+static DeliveryStatus post_events(Message* request) {
+    const uint32_t key = message_u32(request);
+    const uint32_t port = message_u32(request);
+    const uint32_t port_size = message_u32(request);
+    const uint32_t sequence_type = message_u32(request);
+    uint32_t size;
+    const uint8_t* events = message_bytes(request, &size);
+    registry_lock();
+    TapInstance* instance = registry_by_key(key);
+    const DeliveryStatus status =
+        instance ? delivery_post(instance, port, port_size, sequence_type, events, size) : DELIVERY_REFUSED;
+    registry_unlock();
+    return status;
+}
+
+static bool poll_events(int peer, Message* request) {
+    const uint32_t key = message_u32(request);
+    const bool cancel = message_u32(request);
+    registry_lock();
+    TapInstance* instance = registry_by_key(key);
+    const DeliveryStatus status = instance ? delivery_poll(instance, cancel) : DELIVERY_REFUSED;
+    registry_unlock();
+    Message message = message_new(MESSAGE_POLL);
+    message_put_u32(&message, status);
+    message_put_u32(&message, (uint32_t)tap_cycle(instance));
+    return message_send(&message, peer);
+}
+
+static bool act(int peer, MessageType type, Message* request) {
+    switch (type) {
+    case MESSAGE_RECORD:
+        return start_recording(peer, request);
+    case MESSAGE_INSTANCE:
+        if (peer == recorder) {
+            take_description(request);
+        }
+        return true;
+    case MESSAGE_STOP:
+        if (peer == recorder) {
+            stop_recording();
+        }
+        return answer(peer, type, 0);
+    case MESSAGE_LIST:
+        return list_instances(peer);
+    case MESSAGE_MAP:
+        return answer(peer, type, map_uri(request));
+    case MESSAGE_SEND:
+        return answer(peer, type, post_events(request));
+    case MESSAGE_POLL:
+        return poll_events(peer, request);
+    default:
+        return false;
+    }
+}
+
+bool requests_serve(int peer) {
+    Message request;
+    const MessageType type = message_receive(&request, peer);
+    const bool understood = act(peer, type, &request);
+    message_free(&request);
+    return understood;
+}
