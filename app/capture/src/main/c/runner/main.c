@@ -1,6 +1,7 @@
 // Atomscope's own host. It is started by Atomscope, and its commands are no public interface.
 #include "catalog.h"
 #include "describe.h"
+#include "host.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +28,10 @@ int main(int argc, char** argv) {
     if (argc == 4 && !strcmp(argv[1], "describe")) {
         return print_description(catalog_find_in_bundle(argv[2], argv[3]), argv[3]);
     }
-    fputs("Usage: atomscope-runner list | describe [BUNDLE] URI | host SOCKET\n", stderr);
+    if (argc == 4 && !strcmp(argv[1], "host")) {
+        host_serve(argv[2], argv[3]);
+        return EXIT_SUCCESS;
+    }
+    fputs("Usage: atomscope-runner list | describe [BUNDLE] URI | host SOCKET FOLDER\n", stderr);
     return EXIT_USAGE;
 }

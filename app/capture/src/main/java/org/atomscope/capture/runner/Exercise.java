@@ -1,0 +1,24 @@
+package org.atomscope.capture.runner;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.atomscope.model.record.PluginDescription;
+
+/** Runs one plugin under the built-in traffic of {@code atomscope test}. */
+public final class Exercise {
+    private Exercise() {}
+
+    /** Records the whole life of one instance. Fails with one line if the plugin cannot be found or made. */
+    public static Outcome run(String uri, Hosting hosting, Path output) throws IOException {
+        PluginDescription plugin = Host.find(hosting.plugins(), uri);
+        try (ScratchFolder folder = ScratchFolder.create()) {
+            Path sound = Files.write(folder.resolve("tone.wav"), TestMessages.wave());
+            Script script = new TestScript(plugin, new TestMessages(sound, folder.resolve("missing.wav")));
+            try (Playback playback = Playback.start(script, hosting, output, null)) {
+                playback.play();
+                return playback.finish();
+            }
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package org.atomscope.capture.runner;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
+import org.atomscope.capture.file.Capture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The runner at work on a {@link Script}, recorded into a capture that grows. It starts paused. Its methods block and
+ * take turns, but for {@link #pause()}, {@link #stop()} and the counters, which any thread may call at any time.
+ */
+public final class Playback implements Closeable {
+    /** Watches what is being recorded, to pause {@link #play()}. */
+    public interface Trigger extends Closeable {
+        /** Whether it has been met since this was last asked. The capture holds all that has been run. */
+        boolean fired() throws IOException;
+    }
+
+    /** Starts a playback that reads a capture. */
+    public interface Starter {
+        Playback start(Capture input) throws IOException;
+    }
+
+    /** How far commands may run ahead of the runner. */
+    private static final int CYCLES_AHEAD = 16;
+
+    private final Script script;
+    private final RunnerProcess process;
+    private final Host host;
+    private final @Nullable Trigger trigger;
+    private volatile long cycle;
+    private volatile boolean paused;
+    private volatile boolean ended;
+    private @Nullable Capture input;
+    private @Nullable Outcome outcome;
+
+    private Playback(Script script, RunnerProcess process, Hosting hosting, @Nullable Trigger trigger) {
+        this.script = script;
+        this.process = process;
+        this.host = new Host(process.link(), hosting.distinctContexts());
+        this.trigger = trigger;
+    }
+
+    /** Starts the runner and makes the script's instances. */
+    public static Playback start(Script script, Hosting hosting, Path capture, @Nullable Trigger trigger)
+            throws IOException {
+        RunnerProcess process = RunnerProcess.start(hosting, capture);
+        Playback playback = new Playback(script, process, hosting, trigger);
+        try {
+            script.begin(playback.host);
+        } catch (RunnerLink.Closed e) {
+            playback.ended = true;
+        } catch (IOException | RuntimeException e) {
+            playback.close();
+            throw e;
+        }
+        return playback;
+    }
+
+    /** Starts a playback that takes over its input, and closes it in the end. */
+    public static Playback startOn(Capture input, Starter starter) throws IOException {
+        try {
+            Playback playback = starter.start(input);
+            synchronized (playback) {
+                playback.input = input;
+            }
+            return playback;
+        } catch (IOException | RuntimeException e) {
+            input.close();
+            throw e;
+        }
+    }
+
+    /** How many cycles have been run. */
+    public long cycle() {
+        return cycle;
+    }
+
+    /** About how many there will be; -1 for no end. */
+    public long cycles() {
+        return script.cycles();
+    }
+
+    /** Runs one cycle, and returns when the capture holds it. False if none was left, or a plugin failed. */
+    public synchronized boolean step() throws IOException {
+        boolean ran = advance(true);
+        if (outcome == null) {
+            // Stepping pauses anyway, but what fired here must not pause the next play().
+            isTriggered();
+        }
+        return ran;
+    }
+
+    /** Runs to the end and returns false, or returns true when paused by {@link #pause()} or the trigger. */
+    public synchronized boolean play() throws IOException {
+        long period = script.nanosPerCycle();
+        long due = System.nanoTime();
+        while (advance(period > 0 || cycle % CYCLES_AHEAD == 0)) {
+            if ((paused || trigger != null) && (isTriggered() || paused)) {
+                paused = false;
+                return !ended;
+            }
+            if (period > 0) {
+                // After a long stall it goes on from now, and does not race to make up for it.
+                due = Math.max(due + period, System.nanoTime() - CYCLES_AHEAD * period);
+                LockSupport.parkNanos(due - System.nanoTime());
+            }
+        }
+        return false;
+    }
+
+    /** Makes {@link #play()} return after the present cycle. */
+    public void pause() {
+        paused = true;
+    }
+
+    /** Makes the present cycle the last. */
+    public void stop() {
+        ended = true;
+    }
+
+    /** Cleans the plugins up, unloads them and completes the capture. */
+    public synchronized Outcome finish() throws IOException {
+        ended = true;
+        if (outcome == null) {
+            // Stands if finishing fails, so that it is not tried again.
+            outcome = new Outcome(false, false, host.notes());
+            Capture finished = input;
+            try (finished;
+                    trigger;
+                    process) {
+                outcome = process.finish(host.notes());
+            }
+        }
+        return outcome;
+    }
+
+    @Override
+    public void close() throws IOException {
+        stop();
+        finish();
+    }
+
+    private boolean advance(boolean wait) throws IOException {
+        try {
+            if (!ended && script.cycle(host)) {
+                host.endCycle();
+                long next = cycle + 1;
+                cycle = next;
+                return !wait || catchUp();
+            }
+        } catch (RunnerLink.Closed e) {
+            // How it ended is for finish() to tell.
+        }
+        ended = true;
+        return false;
+    }
+
+    private boolean isTriggered() throws IOException {
+        catchUp();
+        process.sync();
+        return trigger != null && trigger.fired();
+    }
+
+    private boolean catchUp() {
+        try {
+            process.link().sync();
+            return true;
+        } catch (RunnerLink.Closed e) {
+            ended = true;
+            return false;
+        }
+    }
+}
