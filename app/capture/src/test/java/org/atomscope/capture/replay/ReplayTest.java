@@ -1,0 +1,151 @@
+package org.atomscope.capture.replay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.runner.Host;
+import org.atomscope.capture.runner.HostedPlugin;
+import org.atomscope.capture.runner.Hosting;
+import org.atomscope.capture.runner.Playback;
+import org.atomscope.capture.runner.Plugins;
+import org.atomscope.capture.runner.Run;
+import org.atomscope.capture.runner.Script;
+import org.atomscope.model.atom.AtomBuilder;
+import org.atomscope.model.atom.Dialect;
+import org.atomscope.model.atom.Event;
+import org.atomscope.model.atom.IntegerAtom;
+import org.atomscope.model.record.Direction;
+import org.atomscope.model.uri.UriMap;
+import org.atomscope.testkit.Needs;
+import org.atomscope.testkit.Project;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReplayTest {
+    private static final String REPORTS = "urn:test:hosted:reports";
+
+    @TempDir
+    Path folder;
+
+    private Hosting hosting;
+
+    @BeforeEach
+    void findPlugins() {
+        Needs.nativeParts();
+        hosting = Hosting.of(Plugins.on(Project.lv2Path())).withQuiet(true);
+    }
+
+    /** A host with changing cycle lengths, a control change, a restore in mid-stream and a slow worker. */
+    private Path recordOddHost() throws IOException {
+        AtomBuilder atoms = new AtomBuilder(Dialect.CURRENT, UriMap.shared());
+        int[] lengths = {64, 1, 500, 17, 64, 64, 300, 64};
+        Script script = new Script() {
+            private HostedPlugin plugin;
+
+            @Override
+            public void begin(Host host) throws IOException {
+                plugin = host.instantiate(hosting.plugins().describe(REPORTS), new Host.Setup(96_000, 1, 500, 0));
+                plugin.restore(List.of(new HostedPlugin.StateValue("urn:test:hosted:number", atoms.ofInt(5), 1)));
+            }
+
+            @Override
+            public boolean cycle(Host host) {
+                int cycle = (int) plugin.nextCycle();
+                if (cycle == lengths.length) {
+                    return false;
+                }
+                if (cycle == 3) {
+                    plugin.setControl(plugin.description().port("level"), 90);
+                    plugin.restore(List.of(new HostedPlugin.StateValue("urn:test:hosted:number", atoms.ofInt(6), 1)));
+                }
+                if (cycle == 2 || cycle == 3) {
+                    plugin.inputs().get(0).send(this, Event.atFrame(0, atoms.midi(0x90, 60 + cycle, 100)));
+                    plugin.delayResponses(cycle, List.of(cycle * 2L));
+                }
+                plugin.run(lengths[cycle]);
+                return true;
+            }
+
+            @Override
+            public long cycles() {
+                return lengths.length;
+            }
+        };
+        Path path = folder.resolve("odd.atomscope");
+        try (Playback playback = Playback.start(script, hosting, path, null)) {
+            playback.play();
+        }
+        return path;
+    }
+
+    /** The numbers that the plugin reported, each as "cycle=number". */
+    private static List<String> reported(Path path) throws IOException {
+        try (Capture capture = Capture.open(path)) {
+            return capture.records(0, Integer.MAX_VALUE).stream()
+                    .filter(record -> record.event() != null && record.direction() == Direction.OUT)
+                    .map(record -> record.stamp().cycle() + "=" + ((IntegerAtom) record.atom()).value())
+                    .toList();
+        }
+    }
+
+    @Test
+    void keepsLengthsRateControlsStateAndTheCyclesOfResponses() throws IOException {
+        Path replayed = folder.resolve("replayed.atomscope");
+        try (Playback playback = new Replay(recordOddHost()).hosting(hosting).start(replayed)) {
+            assertThat(playback.play()).isFalse();
+            assertThat(playback.cycle()).isEqualTo(8);
+        }
+
+        assertThat(reported(replayed))
+                .containsExactly("2=500", "2=96000", "2=7", "2=5", "3=17", "3=96000", "3=90", "3=6", "4=62", "6=63");
+    }
+
+    @Test
+    void stepsACycleAtATime() throws IOException {
+        Path replayed = folder.resolve("replayed.atomscope");
+        try (Playback playback = new Replay(recordOddHost()).hosting(hosting).start(replayed)) {
+            assertThat(playback.step() && playback.step()).isTrue();
+            assertThat(reported(replayed)).isEmpty();
+            assertThat(playback.step()).isTrue();
+            assertThat(reported(replayed)).containsExactly("2=500", "2=96000", "2=7", "2=5");
+            playback.pause();
+            assertThat(playback.play()).isTrue();
+            assertThat(playback.cycle()).isEqualTo(4);
+        }
+    }
+
+    @Test
+    void loadsNoPluginFromTheBundleThatACaptureNames() throws IOException {
+        Replay replay = new Replay(recordOddHost()).hosting(Hosting.of(Plugins.on(folder.toString())));
+
+        assertThatThrownBy(() -> replay.start(folder.resolve("replayed.atomscope")))
+                .hasMessage("no plugin " + REPORTS + " was found on LV2_PATH");
+    }
+
+    @Test
+    void aPacedRunLastsUntilItIsStopped() throws Exception {
+        Path path = folder.resolve("paced.atomscope");
+        try (Playback playback =
+                new Run(List.of(REPORTS)).hosting(hosting).paced(true).start(path)) {
+            CompletableFuture<Void> stopper = CompletableFuture.runAsync(() -> {
+                while (playback.cycle() <= 2 * Run.TAIL_CYCLES) {
+                    LockSupport.parkNanos(1_000_000);
+                }
+                playback.stop();
+            });
+            long start = System.nanoTime();
+            assertThat(playback.play()).isFalse();
+            stopper.get();
+
+            assertThat(System.nanoTime() - start).isGreaterThan(400_000_000L);
+            assertThat(playback.finish().crashed()).isFalse();
+        }
+    }
+}
