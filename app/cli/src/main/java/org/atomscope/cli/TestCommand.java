@@ -1,0 +1,90 @@
+package org.atomscope.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.atomscope.capture.Failures;
+import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.runner.Exercise;
+import org.atomscope.capture.runner.Host;
+import org.atomscope.capture.runner.Hosting;
+import org.atomscope.capture.runner.NativeFiles;
+import org.atomscope.capture.runner.ScratchFolder;
+import org.atomscope.model.Text;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code atomscope test}. */
+@Command(name = "test", description = "Run each plugin under built-in traffic, then print findings as check does.")
+final class TestCommand extends Subcommand {
+    @Parameters(paramLabel = "PLUGIN", arity = "1..*", description = "A plugin's URI.")
+    List<String> plugins = new ArrayList<>();
+
+    @Option(names = "--keep", paramLabel = "FOLDER", description = "Keep the captures in this folder.")
+    @Nullable
+    Path keep;
+
+    @Mixin
+    ReportOptions reportOptions = new ReportOptions();
+
+    @Mixin
+    HostingOptions hostingOptions = new HostingOptions();
+
+    private volatile boolean interrupted;
+
+    @Override
+    public Integer call() throws IOException {
+        Hosting hosting = hostingOptions.hosting();
+        NativeFiles.find();
+        if (plugins.size() == 1) {
+            Host.find(hosting.plugins(), plugins.get(0));
+        }
+        Report report = reportOptions.open(console());
+        if (keep != null) {
+            Files.createDirectories(keep);
+        }
+        return Interruption.during(() -> interrupted = true, () -> testAll(hosting, report));
+    }
+
+    private int testAll(Hosting hosting, Report report) throws IOException {
+        boolean untested = false;
+        try (ScratchFolder folder = ScratchFolder.create()) {
+            for (int i = 0; i < plugins.size() && !interrupted; i++) {
+                String uri = plugins.get(i);
+                console().err().println("[" + (i + 1) + "/" + plugins.size() + "] " + Text.printable(uri));
+                Path capture = keep == null ? folder.resolve("test.atomscope") : keep.resolve(fileName(uri));
+                untested |= !test(uri, hosting, capture, report);
+            }
+        }
+        int status = report.finish();
+        return untested ? BAD_INPUT : status;
+    }
+
+    /** Returns false, with a line that says why, if the plugin could not be run. */
+    private boolean test(String uri, Hosting hosting, Path file, Report report) throws IOException {
+        try {
+            Exercise.run(uri, hosting, file).notes().forEach(console()::warn);
+        } catch (IOException e) {
+            console().warn(Failures.describe(e));
+            return false;
+        }
+        try (Capture capture = Capture.open(file, uri)) {
+            report.check(capture);
+        }
+        console().out().flush();
+        return true;
+    }
+
+    /** Readable, and different for URIs that differ only in their punctuation. */
+    private static String fileName(String uri) {
+        String words = uri.replaceFirst("^\\w+:/*", "").replaceAll("[^\\w.]+", "-");
+        return words.substring(Math.max(0, words.length() - 100)) + "-"
+                + HexFormat.of().toHexDigits(uri.hashCode()) + ".atomscope";
+    }
+}
