@@ -84,7 +84,7 @@ public final class Statistics implements CaptureListener {
                     | (long) buffer.port() << 1
                     | buffer.direction().ordinal();
             current = tallies.computeIfAbsent(key, unused -> new Tally(buffer));
-            long used = buffer.bytes().length()
+            long used = (long) buffer.bytes().length()
                     - (buffer.layout() == BufferEntry.Layout.EVENT_BUFFER ? EventBuffer.HEADER_SIZE : 0);
             if (used > current.fullest) {
                 current.fullest = used;

@@ -1,0 +1,160 @@
+package org.atomscope.model.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.atomscope.model.Script.IN;
+import static org.atomscope.model.Script.OUT;
+
+import java.util.List;
+import org.atomscope.model.Bytes;
+import org.atomscope.model.Script;
+import org.atomscope.model.atom.Atom;
+import org.atomscope.model.atom.AtomBuilder;
+import org.atomscope.model.atom.Event;
+import org.atomscope.model.finding.Blame;
+import org.atomscope.model.finding.Finding;
+import org.atomscope.model.finding.Findings;
+import org.atomscope.model.finding.Severity;
+import org.atomscope.model.record.BufferEntry;
+import org.atomscope.model.record.Call;
+import org.atomscope.model.record.Direction;
+import org.atomscope.model.record.FaultEntry;
+import org.atomscope.model.record.GapEntry;
+import org.atomscope.model.record.WorkEntry;
+import org.atomscope.model.uri.Lv2;
+import org.junit.jupiter.api.Test;
+
+/** Blame across instances, and the ordinary traffic that must stay quiet. Each rule also has a compiled plugin. */
+class CheckerTest {
+    private final Script script = new Script();
+    private final AtomBuilder build = script.build;
+
+    @Test
+    void aFaultPassedDownAChainIsBlamedOnceWhereItBegan() {
+        Event[] backwards = {Event.atFrame(100, build.midi(0xF8)), Event.atFrame(20, build.midi(0xF8))};
+        for (int cycle = 0; cycle < 2; cycle++) {
+            script.run(1).instance(1).events(OUT, backwards);
+            script.instance(2)
+                    .events(IN, backwards)
+                    .events(OUT, backwards)
+                    .instance(3)
+                    .events(IN, backwards);
+        }
+
+        assertThat(findings())
+                .extracting(
+                        finding -> finding.rule().id(),
+                        Finding::instance,
+                        Finding::blame,
+                        Finding::count,
+                        Finding::record)
+                .containsExactly(tuple("event-time-order", 1, Blame.PLUGIN, 2L, 1L));
+    }
+
+    @Test
+    void aKeyboardsZeroVelocityIsANoteEvenWhenTransposedOrDelayed() {
+        script.run(1)
+                .port(IN, build.midi(0x90, 60, 0))
+                .port(OUT, build.midi(0x90, 67, 0))
+                .run(50)
+                .port(OUT, build.midi(0x90, 60, 0));
+
+        assertThat(findings())
+                .extracting(Finding::severity, Finding::blame, Finding::count)
+                .containsExactly(tuple(Severity.NOTE, Blame.HOST, 1L));
+    }
+
+    @Test
+    void preRollIsNoFaultButABeatBeyondTheBarIs() {
+        script.run(1).port(IN, position(-48_000, -2));
+        assertThat(findings()).isEmpty();
+
+        script.run(1).port(IN, position(0, 4.5f));
+        assertThat(findings()).extracting(finding -> finding.rule().id()).containsExactly("time-value");
+    }
+
+    @Test
+    void anAtomLongerThanItsBufferIsTruncatedAndSilencesTheVocabulary() {
+        Bytes set = script.set("urn:level", build.ofFloat(1)).bytes();
+        script.run(1).add(Call.RUN, stamp -> BufferEntry.of(stamp, IN, Direction.IN, BufferEntry.Layout.ATOM, set));
+        assertThat(findings()).isEmpty();
+
+        script.add(
+                Call.RUN, stamp -> BufferEntry.of(stamp, IN, Direction.IN, BufferEntry.Layout.ATOM, set.slice(0, 40)));
+        assertThat(findings()).extracting(finding -> finding.rule().id()).containsExactly("atom-truncated");
+    }
+
+    @Test
+    void whatIsStillUnderWayAtTheEndIsNotLost() {
+        script.call(Call.UI_INSTANTIATE)
+                .run(1)
+                .port(OUT, build.ofInt(1))
+                .ui(OUT, build.ofInt(1))
+                .run(1)
+                .port(OUT, build.ofInt(2))
+                .run(20)
+                .ui(IN, build.ofInt(3));
+        script.add(Call.RUN, stamp -> new WorkEntry(stamp, WorkEntry.Step.SCHEDULED, 0, 1, Bytes.of(1)));
+        script.run(1).call(Call.UI_CLEANUP).call(Call.CLEANUP);
+
+        assertThat(findings()).isEmpty();
+    }
+
+    @Test
+    void aNoteIsNotStuckWhileItsKeyOrPedalIsDownOrRecordsAreMissing() {
+        Atom on = build.midi(0x90, 60, 100);
+        Atom off = build.midi(0x80, 60, 0);
+        script.instance(1).run(1).port(IN, on).port(OUT, on).call(Call.DEACTIVATE);
+        script.instance(2)
+                .run(1)
+                .port(IN, on, build.midi(0xB0, 64, 127), off)
+                .port(OUT, on)
+                .call(Call.DEACTIVATE);
+        script.instance(3)
+                .run(1)
+                .port(IN, on, off)
+                .port(OUT, on)
+                .add(Call.NONE, stamp -> new GapEntry(stamp, 1, GapEntry.Cause.RING_FULL, 1))
+                .call(Call.DEACTIVATE);
+
+        assertThat(findings()).isEmpty();
+    }
+
+    @Test
+    void aCrashNamesItsCallAndInputButAHostsOwnIsNoFinding() {
+        script.run(1)
+                .port(IN, build.midi(0x90, 60, 100))
+                .add(Call.NONE, stamp -> new FaultEntry(stamp, 1, false, 11, 0));
+        assertThat(findings()).isEmpty();
+
+        script.add(Call.RUN, stamp -> new FaultEntry(stamp, 1, false, 11, 0));
+        assertThat(findings())
+                .extracting(Finding::message)
+                .containsExactly(
+                        "The plugin crashed with SIGSEGV in run() of cycle 0. Its input: Note on C4, velocity 100, channel 1 (record 0).");
+    }
+
+    @Test
+    void repeatsFoldButEachRecordStaysMarked() {
+        script.run(1).port(OUT, build.midi(0x3C), build.midi(0xF8), build.midi(0x3D));
+        Findings findings = script.tell(new Checker(script.catalog)).findings();
+
+        assertThat(findings.list()).extracting(Finding::count).containsExactly(2L);
+        assertThat(List.of(findings.next(-1), findings.next(0), findings.next(2), findings.previous(2)))
+                .containsExactly(0L, 2L, -1L, 0L);
+        assertThat(findings.at(1)).isEmpty();
+        assertThat(findings.at(2)).hasSize(1);
+    }
+
+    private Atom position(long frame, float barBeat) {
+        return build.object(
+                Lv2.TIME_POSITION,
+                build.property(Lv2.TIME + "frame", build.ofLong(frame)),
+                build.property(Lv2.TIME + "barBeat", build.ofFloat(barBeat)),
+                build.property(Lv2.TIME + "beatsPerBar", build.ofFloat(4)));
+    }
+
+    private List<Finding> findings() {
+        return script.tell(new Checker(script.catalog)).findings().list();
+    }
+}
