@@ -15,10 +15,13 @@ final class CheckCommand extends Subcommand {
     @Mixin
     ReportOptions options = new ReportOptions();
 
+    @Mixin
+    InputOptions input = new InputOptions();
+
     @Override
     public Integer call() throws IOException {
         Report report = options.open(console());
-        try (Capture capture = Capture.open(file)) {
+        try (Capture capture = input.open(file)) {
             report.check(capture);
             console().warnAbout(capture);
         }

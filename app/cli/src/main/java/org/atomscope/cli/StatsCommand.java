@@ -13,6 +13,7 @@ import org.atomscope.model.state.Statistics.PortTotals;
 import org.atomscope.model.state.Statistics.Totals;
 import org.atomscope.model.summary.Summaries;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,9 +30,12 @@ final class StatsCommand extends Subcommand {
     @Option(names = "--format", paramLabel = "text|json", description = "The default is text.")
     Format format = Format.TEXT;
 
+    @Mixin
+    InputOptions input = new InputOptions();
+
     @Override
     public Integer call() throws IOException {
-        try (Capture capture = Capture.open(file)) {
+        try (Capture capture = input.open(file)) {
             Statistics statistics = new Statistics();
             capture.read(statistics);
             if (format == Format.JSON) {
