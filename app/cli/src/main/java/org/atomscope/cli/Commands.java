@@ -3,7 +3,7 @@ package org.atomscope.cli;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The commands by name. Only the one that runs is loaded, since building them all would slow every start. */
+/** The commands by name. Only the one that runs is given a parser, since building them all would slow every start. */
 final class Commands {
     static final List<String> NAMES = List.of(
             "demo",
@@ -26,18 +26,27 @@ final class Commands {
 
     private Commands() {}
 
+    /** Null if there is no such command. */
     static @Nullable Subcommand create(String name) {
-        if (!NAMES.contains(name)) {
-            return null;
-        }
-        try {
-            String type = "org.atomscope.cli." + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
-            return Class.forName(type)
-                    .asSubclass(Subcommand.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
-        } catch (ReflectiveOperationException e) {
-            return null;
-        }
+        return switch (name) {
+            case "demo" -> new DemoCommand();
+            case "record" -> new RecordCommand();
+            case "launch" -> new LaunchCommand();
+            case "ps" -> new PsCommand();
+            case "attach" -> new AttachCommand();
+            case "probe" -> new ProbeCommand();
+            case "run" -> new RunCommand();
+            case "replay" -> new ReplayCommand();
+            case "send" -> new SendCommand();
+            case "test" -> new TestCommand();
+            case "show" -> new ShowCommand();
+            case "check" -> new CheckCommand();
+            case "refs" -> new RefsCommand();
+            case "stats" -> new StatsCommand();
+            case "convert" -> new ConvertCommand();
+            case "diff" -> new DiffCommand();
+            case "minimize" -> new MinimizeCommand();
+            default -> null;
+        };
     }
 }

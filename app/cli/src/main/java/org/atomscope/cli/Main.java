@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
+import java.util.Objects;
 import org.atomscope.capture.Failures;
 import org.atomscope.model.InputException;
 import picocli.CommandLine;
@@ -75,10 +76,7 @@ public final class Main {
     static CommandLine wholeParser() {
         CommandLine whole = parser(new WindowCommand());
         for (String name : Commands.NAMES) {
-            Subcommand command = Commands.create(name);
-            if (command != null) {
-                whole.addSubcommand(name, parser(command));
-            }
+            whole.addSubcommand(name, parser(Objects.requireNonNull(Commands.create(name))));
         }
         return whole;
     }

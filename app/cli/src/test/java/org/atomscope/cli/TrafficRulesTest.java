@@ -46,9 +46,9 @@ class TrafficRulesTest {
 
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
-            child-overruns-parent         | error   | plugin | 1  | a property starts at byte 40
+            child-overruns-parent         | error   | plugin | 1  | A property starts at byte 40
             child-overruns-parent.swapped | error   | plugin | 1  | swapped?
-            child-overruns-parent.ui      | error   | ui     | 1  | a property starts at byte 16
+            child-overruns-parent.ui      | error   | ui     | 1  | A property starts at byte 16
             scalar-size                   | error   | plugin | 1  | atom:Int at byte 24 has size 8, but needs exactly 4
             body-too-small                | error   | plugin | 1  | has size 4, but needs at least 8
             body-too-small.sequence       | error   | plugin | 1  | Sequence has size 0

@@ -31,6 +31,9 @@ final class Reporter {
     /** How many different faults are remembered for telling when one is passed on. */
     private static final int MEMORY = 4096;
 
+    /** How long a host may take to carry one plugin's output to another's input. */
+    private static final long HOP_NANOSECONDS = 1_000_000_000;
+
     private record Fault(int process, Rule rule, long fingerprint) {}
 
     private record Site(int instance, RecordKind kind, int port, boolean toPlugin) {
@@ -46,12 +49,14 @@ final class Reporter {
         }
     }
 
+    /** When a site last showed a fault, and whether the fault began there. */
+    private record Sighting(long time, boolean began) {}
+
     private record InputFault(int instance, Rule rule) {}
 
     private final Findings findings;
 
-    /** For each fault, the sites that showed it, and whether it began there. */
-    private final Map<Fault, Map<Site, Boolean>> seen = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Fault, Map<Site, Sighting>> seen = new LinkedHashMap<>(16, 0.75f, true);
 
     private final Map<InputFault, Long> lastInputCycle = new HashMap<>();
     private final Set<Rule> rulesOfRecord = new HashSet<>();
@@ -104,7 +109,7 @@ final class Reporter {
         RecordKind kind = record.entry() instanceof BufferEntry ? RecordKind.EVENT : record.kind();
         Site site = new Site(instance, kind, record.portIndex(), goesToPlugin(record));
         Fault fault = new Fault(record.instance().definition().process(), rule, fingerprint(record, rule));
-        Map<Site, Boolean> sites = seen.computeIfAbsent(fault, unused -> new HashMap<>());
+        Map<Site, Sighting> sites = seen.computeIfAbsent(fault, unused -> new HashMap<>());
         if (seen.size() > MEMORY) {
             seen.remove(seen.keySet().iterator().next());
         }
@@ -116,10 +121,20 @@ final class Reporter {
             derived = lastInputCycle.getOrDefault(new InputFault(instance, rule), Long.MIN_VALUE)
                     == record.stamp().cycle();
         }
-        boolean begins =
-                sites.getOrDefault(site, false) || sites.keySet().stream().noneMatch(other -> other.feeds(site));
-        sites.put(site, begins && !derived);
-        return begins && !derived;
+        Sighting last = sites.get(site);
+        boolean begins = !derived && ((last != null && last.began()) || !cameFromAnother(record, site, sites));
+        sites.put(site, new Sighting(record.stamp().time(), begins));
+        return begins;
+    }
+
+    /** A plugin may hold a message back for any time, but a host passes one on at once. */
+    private static boolean cameFromAnother(CaptureRecord record, Site site, Map<Site, Sighting> sites) {
+        long since = Math.max(
+                record.instance().definition().stamp().time(), record.stamp().time() - HOP_NANOSECONDS);
+        return sites.entrySet().stream()
+                .anyMatch(other -> other.getKey().feeds(site)
+                        && (other.getKey().instance() == site.instance()
+                                || other.getValue().time() >= since));
     }
 
     private static long fingerprint(CaptureRecord record, Rule rule) {

@@ -4,13 +4,13 @@ import static org.atomscope.model.finding.Severity.ERROR;
 import static org.atomscope.model.finding.Severity.WARNING;
 
 import java.util.List;
-import java.util.Objects;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.Damage;
+import org.atomscope.model.atom.OpaqueAtom;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.CaptureRecord;
-import org.atomscope.model.uri.Prefixes;
+import org.atomscope.model.summary.Summaries;
 
 /** The rules for what the decoder finds damaged. */
 final class StructureRules {
@@ -93,13 +93,16 @@ final class StructureRules {
 
     /** A remark if a header in the atom makes no sense as it is, but would with its fields changed round; else empty. */
     static String swapHint(Atom atom) {
-        if (atom.hasHeader() && (atom.damage() != null || atom.type() == AtomType.UNKNOWN)) {
-            AtomType type = atom.decoder().typeOf((int) atom.size());
-            int start = atom.bodyRange().start();
-            boolean fits = atom.typeId() >= 0 && atom.typeId() <= atom.buffer().length() - start;
-            if (type != AtomType.UNKNOWN && fits && (type.fixedSize() < 0 || type.fixedSize() == atom.typeId())) {
-                String name = Prefixes.abbreviate(Objects.requireNonNullElse(type.uri(atom.dialect()), ""));
-                return " (size and type swapped? The other way round it is " + name + " of size " + atom.typeId() + ")";
+        int start = atom.bodyRange().start();
+        boolean fits = atom.typeId() > 0 && atom.typeId() <= atom.buffer().length() - start;
+        boolean odd = atom.type() == AtomType.UNKNOWN
+                || atom.size() > atom.body().length()
+                || (atom instanceof OpaqueAtom && atom.damage() != null);
+        if (atom.hasHeader() && fits && odd) {
+            Atom other =
+                    atom.decoder().decodeBody((int) atom.size(), atom.buffer().slice(start, start + atom.typeId()));
+            if (!(other instanceof OpaqueAtom) && other.firstDamage() == null && atom.size() > 0) {
+                return " (size and type swapped? The other way round it is: " + Summaries.of(other) + ")";
             }
         }
         return atom.children().stream()
