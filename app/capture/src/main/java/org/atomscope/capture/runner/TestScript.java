@@ -1,10 +1,13 @@
 package org.atomscope.capture.runner;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -28,6 +31,8 @@ final class TestScript implements Script {
     private static final int[] SCALE = {60, 62, 64, 65, 67, 69, 71, 72, 0, 127};
     private static final int[] CHORD = {48, 52, 55, 59};
     private static final int REST = 4;
+    private static final int BUSY_CYCLES = 300;
+    private static final int TEMPO_CYCLES = 100;
 
     /** Ten seconds, in which a delay or an arpeggiator can end its notes. */
     private static final int LONG_REST = 10 * Run.DEFAULT_RATE / BLOCK;
@@ -55,6 +60,7 @@ final class TestScript implements Script {
         transport();
         notes();
         controllers();
+        busyPassage();
         properties();
         declaredTypes();
         unknownTypes();
@@ -117,6 +123,34 @@ final class TestScript implements Script {
         }
         send(0, messages.sysEx(300));
         send(200, messages.midi(0x80, 60, 0));
+        rest(REST);
+    }
+
+    /** All kinds within one cycle, for long enough that what a plugin has put off falls among new input. */
+    private void busyPassage() {
+        Random random = new Random(1);
+        Deque<Integer> down = new ArrayDeque<>();
+        for (int cycle = 0; cycle < BUSY_CYCLES; cycle++) {
+            if (cycle % TEMPO_CYCLES == 0) {
+                send(0, messages.position((long) cycle * BLOCK, 1, cycle / TEMPO_CYCLES % 2 == 0 ? 120 : 200));
+            }
+            for (int frame : random.ints(random.nextInt(4), 0, BLOCK).sorted().toArray()) {
+                int kind = random.nextInt(8);
+                int note = 36 + random.nextInt(48);
+                if (kind == 0) {
+                    send(frame, messages.sysEx(8));
+                } else if (kind == 1) {
+                    send(frame, messages.midi(0xB0, 1, note));
+                } else if (kind < 5 && down.size() < CHORD.length && !down.contains(note)) {
+                    down.add(note);
+                    send(frame, messages.midi(0x90, note, 1 + random.nextInt(127)));
+                } else if (!down.isEmpty()) {
+                    send(frame, messages.midi(0x80, down.remove(), 0));
+                }
+            }
+            rest(1);
+        }
+        down.forEach(note -> send(0, messages.midi(0x80, note, 0)));
         rest(REST);
     }
 
