@@ -66,7 +66,12 @@ final class TestScript implements Script {
         unknownTypes();
         oddBlocks();
         state();
-        rest(description.ports().stream().anyMatch(TestScript::sendsNotes) ? LONG_REST : Run.TAIL_CYCLES);
+        if (description.ports().stream().anyMatch(TestScript::sendsNotes)) {
+            rest(LONG_REST);
+        } else {
+            rest(Run.TAIL_CYCLES);
+            soundingNotes();
+        }
         workInFlight();
     }
 
@@ -213,6 +218,14 @@ final class TestScript implements Script {
         rest(REST);
         actions.add(HostedPlugin::restoreSaved);
         rest(REST);
+    }
+
+    /** An instrument must clean up while its voices are in use. */
+    private void soundingNotes() {
+        for (int note : new int[] {36, 38, 60}) {
+            send(0, messages.midi(0x90, note, 100));
+        }
+        rest(2);
     }
 
     /** The responses to the last cycle's jobs never arrive. */
