@@ -22,6 +22,7 @@ import org.atomscope.model.diff.TrafficDiff;
 import org.atomscope.model.record.Direction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -69,14 +70,17 @@ final class DiffCommand extends Subcommand {
     @Option(names = "--format", paramLabel = "text|jsonl", description = "The default is text.")
     Format format = Format.TEXT;
 
+    @Mixin
+    InputOptions input = new InputOptions();
+
     @Override
     public Integer call() throws IOException {
         DiffOptions options = options();
         if (OutputFile.isStandard(first) && OutputFile.isStandard(second)) {
             throw new IOException("only one of A and B can be standard input");
         }
-        try (Capture left = Capture.open(first);
-                Capture right = Capture.open(second);
+        try (Capture left = input.open(first);
+                Capture right = input.open(second);
                 JsonGenerator json = JsonOutput.to(console())) {
             TrafficDiff.Result result = CaptureDiff.compare(left, right, options, row -> print(row, json));
             if (format == Format.TEXT) {

@@ -55,6 +55,16 @@ public final class AtomEditor {
         return open ? Containers.members(atom).size() : -1;
     }
 
+    /** Reads a whole number as {@link #set} does: decimal, or hexadecimal behind 0x. */
+    public static long integer(String text, long min, long max) {
+        return Values.integer(text, min, max);
+    }
+
+    /** Reads a number as {@link #set} does. */
+    public static double real(String text) {
+        return Values.real(text);
+    }
+
     /** The types that an atom of this dialect can be changed to. */
     public List<AtomType> types() {
         Dialect dialect = builder.decoder().dialect();

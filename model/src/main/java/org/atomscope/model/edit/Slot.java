@@ -57,11 +57,6 @@ public record Slot(
         BLOB_DATA
     }
 
-    /** Whether both stand for the same row, whatever it holds. */
-    public boolean samePlace(Slot other) {
-        return path.equals(other.path) && field == other.field;
-    }
-
     Slot field(Part part, String name, Editor kind, String value, ValueRange bounds) {
         return new Slot(path, part, name, atom, kind, value, bounds);
     }

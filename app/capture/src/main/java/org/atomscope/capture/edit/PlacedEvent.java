@@ -117,7 +117,8 @@ public record PlacedEvent(Target target, long cycle, Event event) {
         return blob == null ? builder.adopt(atom) : blob.toAtom(builder);
     }
 
-    private static boolean holdsReference(Atom atom) {
+    /** Whether an atom is a Reference or has one inside it. */
+    public static boolean holdsReference(Atom atom) {
         return atom.type() == AtomType.REFERENCE || atom.children().stream().anyMatch(PlacedEvent::holdsReference);
     }
 }

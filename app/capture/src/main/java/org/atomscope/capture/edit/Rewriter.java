@@ -35,7 +35,7 @@ import org.atomscope.model.record.WorkEntry;
 
 /** Copies a capture entry by entry, and packs anew only the buffers that edits touch. */
 final class Rewriter {
-    private static final int DEFAULT_FRAMES = 256;
+    static final int DEFAULT_FRAMES = 256;
 
     private record Numbered(Entry entry, long record) {}
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomBuilder;
 import org.atomscope.model.atom.ObjectAtom;
+import org.atomscope.model.edit.Template;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.BufferEntry.Layout;
 import org.atomscope.model.record.CaptureRecord;
@@ -35,6 +36,13 @@ public record Target(Instance instance, int port, Direction direction, Layout la
     /** A builder for this port's atoms, on a copy of the capture's URIs. */
     public AtomBuilder newBuilder() {
         return new AtomBuilder(layout.dialect(), instance.space().uris().copy());
+    }
+
+    /** Messages to start from, those that the port says it takes first. */
+    public List<Template> templates() {
+        return Template.all(newBuilder(), instance.description()).stream()
+                .sorted(Comparator.comparing(template -> !supports(template.atom())))
+                .toList();
     }
 
     /** False where a buffer is one atom for a whole cycle. */
