@@ -1,4 +1,5 @@
-/* Sends a blob twice a second, and for each message that arrives: three Wavetables, then a Tuning. */
+/* Sends three Wavetables and a Tuning in turn: four in quick succession, then two a second, and one for each
+   message that arrives. */
 #include "blob-types.h"
 
 #include <stdio.h>
@@ -40,7 +41,7 @@ static void run_producer(Plugin* plugin) {
     if (draft_atom_is_reference(in)) {
         plugin->blobs->ref_reset(plugin->blobs->data, in);
     }
-    if (!asked && example_timer(plugin, 0.5) < 0) {
+    if (!asked && example_timer(plugin, self->sent < 4 ? 0.0625 : 0.5) < 0) {
         draft_atom_set_null(plugin->out);
         return;
     }

@@ -20,6 +20,7 @@ import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.StackEntry;
 import org.atomscope.model.uri.Prefixes;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -45,9 +46,12 @@ final class RefsCommand extends Subcommand {
     @Option(names = "--stacks", description = "Whole call stacks and the blob's first bytes, for each step.")
     boolean stacks;
 
+    @Mixin
+    InputOptions input = new InputOptions();
+
     @Override
     public Integer call() throws IOException {
-        try (Capture capture = Capture.open(file)) {
+        try (Capture capture = input.open(file)) {
             Findings findings = new Findings();
             Ledger ledger = new Ledger(capture.catalog(), findings);
             ReferenceText text = new ReferenceText(console(), capture.catalog(), stacks);

@@ -1,0 +1,19 @@
+package org.atomscope.capture.runner;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The example plugins, live: a producer of blobs, a correct consumer, a leaky one, and a sender of nested objects. */
+public final class Demo {
+    private static final String PREFIX = "urn:atomscope:example:";
+    private static final List<String> CHAIN = List.of(
+            PREFIX + "blob-producer", PREFIX + "blob-consumer", PREFIX + "leaky-consumer", PREFIX + "nested-objects");
+
+    private Demo() {}
+
+    /** The playback runs in real time, until it is stopped. */
+    public static Playback start(Path output) throws IOException {
+        return new Run(CHAIN).paced(true).start(output);
+    }
+}
