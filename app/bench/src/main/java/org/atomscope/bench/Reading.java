@@ -1,0 +1,126 @@
+package org.atomscope.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How fast the command line gets through a capture, and how small that is. Times are those of whole processes. */
+final class Reading {
+    private static final long EVENTS = 10_000_000;
+    private static final int ROUNDS = 5;
+    private static final String NO_MATCH = "(type == midi:MidiEvent && midi.note >= 120) || time:speed != 1";
+
+    private final Path root;
+    private final Path scratch;
+    private final Path small;
+    private final Path large;
+    private final long atomBytes;
+
+    Reading(Path root, Path scratch) throws IOException {
+        this.root = root;
+        this.scratch = scratch;
+        small = scratch.resolve("small.atomscope");
+        large = scratch.resolve("large.atomscope");
+        Mix.write(small, 1000);
+        atomBytes = Mix.write(large, EVENTS);
+    }
+
+    void throughput() throws IOException, InterruptedException {
+        besideSratom("`check`, all rules", "15 × or more", "check");
+        besideSratom("`show --filter`", "20 × or more", "show", "--filter", NO_MATCH);
+        besideSratom("`show --format turtle`", "3 × or more", "show", "--format", "turtle");
+        double size = (double) Files.size(large);
+        Table.row(
+                "size on disk",
+                Table.figure(size / EVENTS, "bytes an event"),
+                "raw atoms: " + Table.figure((double) atomBytes / EVENTS, "bytes"),
+                size / atomBytes,
+                "0.33 × or less");
+    }
+
+    void startUp() throws IOException, InterruptedException {
+        List<Double> ours = new ArrayList<>();
+        List<Double> hello = new ArrayList<>();
+        String java =
+                Path.of(System.getProperty("java.home", ""), "bin", "java").toString();
+        for (int round = 0; round < 21; round++) {
+            ours.add(Run.timed(new ProcessBuilder(root.resolve("atomscope").toString(), "stats", small.toString()))
+                            .seconds()
+                    * 1000);
+            hello.add(Run.timed(new ProcessBuilder(
+                                    java,
+                                    "-cp",
+                                    root.resolve("app/bench/target/classes").toString(),
+                                    Hello.class.getName()))
+                            .seconds()
+                    * 1000);
+        }
+        Table.row(
+                "`stats` on 1,000 events",
+                Table.figure(Table.median(ours), "ms"),
+                "Java printing a line: " + Table.figure(Table.median(hello), "ms"),
+                Table.median(ours) / Table.median(hello),
+                "6 × or less");
+    }
+
+    void scale() throws IOException, InterruptedException {
+        Path huge = scratch.resolve("huge.atomscope");
+        Mix.write(huge, 10 * EVENTS);
+        Run ten = atomscope(large, "check");
+        Run hundred = atomscope(huge, "check");
+        Table.row(
+                "`check` of 100 M events, time",
+                Table.figure(hundred.seconds(), "s"),
+                "of 10 M: " + Table.figure(ten.seconds(), "s"),
+                hundred.seconds() / ten.seconds(),
+                "about 10 ×");
+        Table.row(
+                "the same, peak resident memory",
+                Table.figure(hundred.peakBytes() / 1e6, "MB"),
+                "of 10 M: " + Table.figure(ten.peakBytes() / 1e6, "MB"),
+                (double) hundred.peakBytes() / ten.peakBytes(),
+                "about 1 ×");
+        Files.delete(huge);
+    }
+
+    /** Start-up is left out by taking off the time for the small capture. The peer runs between the rounds. */
+    private void besideSratom(String work, String target, String... command) throws IOException, InterruptedException {
+        List<Double> ours = new ArrayList<>();
+        List<Double> sratom = new ArrayList<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            ours.add(EVENTS
+                    / 1e6
+                    / (atomscope(large, command).seconds()
+                            - atomscope(small, command).seconds()));
+            sratom.add(peer("sratom"));
+        }
+        String walk = command[0].equals("check") ? "; a bare C walk: " + Table.figure(peer("walk"), "M/s") : "";
+        Table.row(
+                work,
+                Table.figure(Table.median(ours), "M events/s"),
+                "sratom: " + Table.figure(Table.median(sratom), "M/s") + walk,
+                Table.median(ours) / Table.median(sratom),
+                target);
+    }
+
+    private Run atomscope(Path capture, String... command) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(root.resolve("atomscope").toString());
+        builder.command().addAll(List.of(command));
+        builder.command().add(capture.toString());
+        builder.environment().put("JAVA_TOOL_OPTIONS", "-Xmx256m");
+        return Run.timed(builder);
+    }
+
+    /** In millions of events a second. */
+    private double peer(String mode) throws IOException, InterruptedException {
+        Mix mix = new Mix();
+        Path sequence =
+                Files.write(scratch.resolve("sequence"), mix.sequence(50_000).toArray());
+        ProcessBuilder builder =
+                new ProcessBuilder(root.resolve("app/bench/target/peers").toString(), mode, sequence.toString());
+        builder.command().addAll(mix.uris().values());
+        return Run.of(builder).number() / 1e6;
+    }
+}
