@@ -1,6 +1,6 @@
 // A host with nothing of Atomscope in it. It plays notes into one plugin, so that valgrind and the tap can
 // watch the same run. Its worker queues are globals that are never wiped, like a real host's rings.
-//   plain-host URI [CYCLES [no-cleanup|keep-loaded|inline-worker]]
+//   plain-host URI [CYCLES [no-cleanup|keep-loaded|inline-worker|drop-jobs]]
 #include <dlfcn.h>
 #include <lilv/lilv.h>
 #include <lv2/atom/util.h>
@@ -162,6 +162,9 @@ static void play(const LilvPlugin* plugin, LilvInstance* instance, int cycles) {
             }
         }
         lilv_instance_run(instance, BLOCK);
+        serve_worker();
+    }
+    if (strcmp(mode, "drop-jobs")) {
         serve_worker();
     }
     lilv_instance_deactivate(instance);

@@ -22,6 +22,7 @@ import org.atomscope.model.record.HeapEntry.Fact;
 import org.atomscope.model.record.InstanceEntry;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Stamp;
+import org.atomscope.model.record.WorkEntry;
 import org.junit.jupiter.api.Test;
 
 class HeapTrackerTest {
@@ -111,13 +112,19 @@ class HeapTrackerTest {
     }
 
     @Test
-    void aResponseThatWasNeverDeliveredIsOnlyANote() {
+    void aResponseThatWasNeverDeliveredIsOnlyANoteUnlessItWasRefused() {
         Story accepted = new Story(0);
+        Story refused = new Story(0);
         accepted.via = HeapEntry.Via.RESPOND;
+        refused.via = HeapEntry.Via.RESPOND;
+        refused.tell(Fact.CARRIED, 1)
+                .feed
+                .accept(new WorkEntry(Story.stamp(Call.WORK), WorkEntry.Step.RESPONSE_REFUSED, 2, 0, Bytes.EMPTY));
 
         assertThat(accepted.tell(Fact.CARRIED, 1).tell(Fact.UNREACHABLE, 1).verdicts())
                 .containsExactly("reference-leaked note 1 100");
         assertThat(accepted.findings.list().get(0).blame()).isEqualTo(Blame.HOST);
+        assertThat(refused.tell(Fact.UNREACHABLE, 1).verdicts()).containsExactly("reference-leaked error 1 100");
     }
 
     @Test

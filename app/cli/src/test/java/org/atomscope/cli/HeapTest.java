@@ -1,0 +1,261 @@
+package org.atomscope.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.live.Recorder;
+import org.atomscope.capture.live.Recording;
+import org.atomscope.model.finding.Findings;
+import org.atomscope.model.finding.Rule;
+import org.atomscope.model.ledger.Ledger;
+import org.atomscope.model.ledger.Reference;
+import org.atomscope.model.ledger.ReferenceState;
+import org.atomscope.model.ledger.Step;
+import org.atomscope.testkit.Needs;
+import org.atomscope.testkit.Processes;
+import org.atomscope.testkit.Project;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Real plugins in a plain host, which starts a note in every cycle. */
+class HeapTest {
+    private static final String FIXTURE = "urn:atomscope:test:heap:";
+    private static final Set<String> RULES =
+            Ledger.rules().stream().map(Rule::id).collect(Collectors.toSet());
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void needsTheTap() {
+        Needs.nativeParts();
+    }
+
+    /** The verdict is a rule, its count and its bytes, added up over all call sites. */
+    @ParameterizedTest(name = "{0} {2}")
+    @CsvSource(delimiter = '|', textBlock = """
+                    sampler               | 3  | plain         |
+                    sampler               | 3  | inline-worker |
+                    sampler-forgets-last  | 3  | plain         | reference-leaked 1 1124
+                    sampler-forgets-all   | 3  | plain         | reference-leaked 3 3372
+                    sampler-forgets-all   | 3  | keep-loaded   | reference-leaked 3 3372
+                    sampler-forgets-all   | 3  | no-cleanup    |
+                    sampler-forgets-parts | 3  | plain         | heap-leaked 6 3300
+                    sampler-in-global     | 3  | plain         |
+                    cpp-global-deque      | 3  | plain         |
+                    frees-once            | 20 | plain         |
+                    frees-twice           | 3  | plain         | reference-over-released 3 0
+                    frees-own-twice       | 1  | plain         | reference-over-released 1 0
+                    frees-large-twice     | 1  | plain         | reference-over-released 1 0
+                    resizes               | 3  | plain         |
+                    resizes-and-forgets   | 3  | plain         | reference-leaked 3 15000
+                    hoards                | 16 | plain         |
+                    hoards                | 20 | plain         | reference-growing 1 0
+                    writes-live           | 3  | plain         |
+                    writes-freed          | 3  | plain         | reference-dangling 3 0
+                    writes-made           | 3  | plain         | reference-leaked 3 192
+                    loses-ring            | 1  | plain         | heap-leaked 1 96
+                    loses-every-kind      | 1  | plain         | heap-leaked 10 1023
+                    cpp-loses-every-kind  | 1  | plain         | heap-leaked 5 794
+                    loses-many            | 1  | plain         | heap-leaked 1 3200000
+                    caches                | 1  | plain         |
+                    forgets-cache         | 1  | plain         | heap-leaked 1 1124
+                    forgets-cache         | 1  | keep-loaded   |
+                    thread-local          | 1  | keep-loaded   |
+                    prints                | 1  | plain         |
+                    threads               | 1  | plain         |
+                    threads-forget        | 1  | plain         | heap-leaked 1 64
+                    allocates-on-note     | 5  | plain         | audio-thread-allocation 10 0
+                    frees-null            | 5  | plain         |
+                    frees-path            | 1  | plain         |
+                    forgets-path          | 1  | plain         | heap-leaked 1 9
+                    """)
+    void judges(String plugin, int cycles, String mode, String verdict) throws Exception {
+        Path capture = record("glibc", true, FIXTURE + plugin, cycles, mode);
+
+        assertThat(verdicts(capture)).isEqualTo(verdict == null ? List.of() : List.of(verdict));
+    }
+
+    @Test
+    void followsAHostsOwnAllocatorWhereItCan() throws Exception {
+        String plugin = FIXTURE + "loses-every-kind";
+
+        assertThat(verdicts(record("library-malloc", true, FIXTURE + "resizes-and-forgets", 3, "plain")))
+                .containsExactly("reference-leaked 3 15000");
+        assertThat(verdicts(record("own-malloc", true, plugin, 3, "plain"))).isEmpty();
+        assertThat(verdicts(record("glibc", false, plugin, 3, "plain"))).isEmpty();
+    }
+
+    @Test
+    void tellsApartCallsThatReachTheAllocatorAlike() throws Exception {
+        List<String> source = Files.readAllLines(Project.root().resolve("app/capture/src/test/c/heap/cases.c"));
+        int line = IntStream.range(0, source.size())
+                        .filter(i -> source.get(i).endsWith("// the second copy"))
+                        .findFirst()
+                        .orElseThrow()
+                + 1;
+
+        List<JsonNode> leaks = findings(record("glibc", true, FIXTURE + "loses-second-copy", 1, "plain"));
+
+        assertThat(leaks).hasSize(1);
+        assertThat(leaks.get(0).get("count").asInt()).isEqualTo(2);
+        assertThat(leaks.get(0).get("message").asText()).contains("lose_second_copy (cases.c:" + line + ")");
+    }
+
+    @Test
+    void namesTheInputOfTheCycleThatAllocates() throws Exception {
+        JsonNode plain = findings(record("glibc", true, FIXTURE + "cpp-vector-in-run", 3, "plain"))
+                .get(0);
+        JsonNode hard = findings(record("glibc", true, FIXTURE + "allocates-on-note-hard-rt", 3, "plain"))
+                .get(0);
+
+        assertThat(plain.get("severity").asText()).isEqualTo("warning");
+        assertThat(plain.get("message").asText())
+                .contains("fixture::gather (cpp-cases.cpp:", "std::vector", "Note on C2");
+        assertThat(hard.get("severity").asText()).isEqualTo("error");
+    }
+
+    @Test
+    void tiesEachReferenceToTheNoteThatCausedIt() throws Exception {
+        Path capture = record("glibc", true, FIXTURE + "sampler", 3, "plain");
+        List<Long> notes = Cli.run("show", capture, "--format", "jsonl").jsonLines("kind", "event").stream()
+                .map(event -> event.get("record").asLong())
+                .toList();
+
+        List<Reference> references = references(capture);
+
+        assertThat(references).extracting(Reference::cause).isEqualTo(notes);
+        assertThat(references.get(0).steps())
+                .extracting(Step::text)
+                .containsExactly(
+                        "allocated in work()",
+                        "sent in the worker's response",
+                        "received by work_response()",
+                        "sent to the worker",
+                        "received by work()",
+                        "freed in work()");
+    }
+
+    @Test
+    void whatAHostHoldsWhenItExitsIsStillHeld() throws Exception {
+        assertThat(references(record("glibc", true, FIXTURE + "sampler", 2, "no-cleanup")))
+                .extracting(Reference::state)
+                .containsExactly(ReferenceState.RELEASED, ReferenceState.STILL_HELD);
+    }
+
+    @Test
+    void blamesTheHostForAJobThatItNeverDelivered() throws Exception {
+        List<JsonNode> findings = findings(record("glibc", true, FIXTURE + "sampler", 2, "drop-jobs"));
+
+        assertThat(findings).hasSize(1);
+        assertThat(findings.get(0).get("severity").asText()).isEqualTo("note");
+        assertThat(findings.get(0).get("blame").asText()).isEqualTo("host");
+    }
+
+    @Test
+    void findsTheLeakInTheMetronome() throws Exception {
+        Needs.bundle("eg-metro.lv2");
+
+        assertThat(verdicts(record("glibc", true, "http://lv2plug.in/plugins/eg-metro", 10, "plain")))
+                .containsExactly("heap-leaked 1 216");
+    }
+
+    @Test
+    void countsEveryHeapCallOfAStrippedEqualizerAndDropsNothing() throws Exception {
+        Needs.bundle("calf.lv2");
+        Path capture = record("glibc", true, "http://calf.sourceforge.net/plugins/Equalizer30Band", 200, "plain");
+
+        List<JsonNode> findings = findings(capture);
+
+        assertThat(findings).allMatch(finding -> finding.get("rule").asText().equals("audio-thread-allocation"));
+        assertThat(findings)
+                .anyMatch(finding -> finding.get("message").asText().contains("OrfanidisEq::ButterworthBPFilter"));
+        assertThat(sum(findings, "count")).isBetween(1_400_000L, 1_450_000L);
+        assertThat(Cli.run("stats", capture, "--format", "json")
+                        .json()
+                        .get("dropped")
+                        .asLong())
+                .isZero();
+    }
+
+    @Test
+    void agreesWithValgrind() throws IOException {
+        Needs.tool("valgrind");
+        Needs.bundle("eg-sampler.lv2");
+        Needs.bundle("avldrums.lv2");
+        Path launcher = folder.resolve("atomscope");
+        Files.writeString(
+                launcher,
+                Processes.atomscopeCommand().stream()
+                        .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                        .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n")));
+        assertThat(launcher.toFile().setExecutable(true)).isTrue();
+        ProcessBuilder script = new ProcessBuilder(Processes.words(
+                Project.root().resolve("app/capture/src/test/c/heap/compare-with-valgrind.sh"),
+                "http://lv2plug.in/plugins/eg-metro",
+                "http://lv2plug.in/plugins/eg-sampler",
+                "http://gareus.org/oss/lv2/avldrums#BlackPearl"));
+        script.environment().put("ATOMSCOPE", launcher.toString());
+
+        assertThat(Processes.run(script).expect(0).out())
+                .contains("eg-metro | 216 | 216 | 0 |", "eg-sampler | 0 | 0 | 0 |")
+                .containsPattern("BlackPearl \\| (19\\d{6}) \\| \\1 \\| 0 \\|");
+    }
+
+    private Path record(String host, boolean heap, String plugin, int cycles, String mode) throws Exception {
+        Path capture = Files.createTempDirectory(folder, "run").resolve("heap.atomscope");
+        ProcessBuilder command = new ProcessBuilder(
+                        Processes.words(Project.fixture("plain-host-" + host), plugin, cycles, mode))
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD);
+        command.environment()
+                .put(
+                        "LV2_PATH",
+                        plugin.startsWith(FIXTURE) ? Project.fixture("lv2").toString() : Project.lv2Path());
+        try (Recording recording = new Recorder(capture).heap(heap).start(command)) {
+            assertThat(recording.await().exitStatus()).isZero();
+        }
+        return capture;
+    }
+
+    private static List<JsonNode> findings(Path capture) {
+        return Cli.run("check", capture, "--format", "jsonl").jsonLines().stream()
+                .filter(finding -> RULES.contains(finding.get("rule").asText()))
+                .toList();
+    }
+
+    private static List<String> verdicts(Path capture) {
+        List<String> verdicts = new ArrayList<>();
+        findings(capture).stream()
+                .peek(finding -> assertThat(finding.get("severity").asText()).isNotEqualTo("note"))
+                .collect(Collectors.groupingBy(finding -> finding.get("rule").asText()))
+                .forEach((rule, all) -> verdicts.add(rule + " " + sum(all, "count") + " " + sum(all, "bytes")));
+        return verdicts;
+    }
+
+    private static long sum(List<JsonNode> findings, String field) {
+        return findings.stream()
+                .mapToLong(finding -> finding.path(field).asLong())
+                .sum();
+    }
+
+    private static List<Reference> references(Path file) throws IOException {
+        try (Capture capture = Capture.open(file)) {
+            Ledger ledger = new Ledger(capture.catalog(), new Findings());
+            capture.read(ledger);
+            return ledger.references();
+        }
+    }
+}
