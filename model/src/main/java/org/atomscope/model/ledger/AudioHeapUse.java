@@ -62,15 +62,17 @@ final class AudioHeapUse {
                 .withStack(fact.stack());
     }
 
-    /** Without lines to tell them apart, the calls in one function are one site. */
+    /** Without lines to tell them apart, the calls under the nearest function with a name are one site. */
     private static String place(List<StackEntry.Frame> frames, Stamp stamp) {
         if (frames.isEmpty()) {
             return stamp.call().words();
         }
-        StackEntry.Frame site = CallSites.site(frames);
-        return site.file().isEmpty() && !site.function().isEmpty()
-                ? CallSites.shortName(site.function())
-                : CallSites.describe(frames);
+        return CallSites.ownFrames(frames).stream()
+                .filter(frame -> !frame.function().isEmpty())
+                .findFirst()
+                .filter(frame -> frame.file().isEmpty())
+                .map(frame -> CallSites.shortName(frame.function()))
+                .orElse(CallSites.describe(frames));
     }
 
     /** Names the library function that the site called, if it did not call the allocator itself. */

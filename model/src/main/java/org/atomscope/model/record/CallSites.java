@@ -15,9 +15,18 @@ public final class CallSites {
 
     private CallSites() {}
 
-    /** The innermost frame outside the C and C++ runtimes, or else the outermost. There must be one. */
+    /** The first of {@link #ownFrames}, or else the outermost frame. There must be one. */
     public static Frame site(List<Frame> frames) {
-        return frames.stream().filter(frame -> !isRuntime(frame)).findFirst().orElse(frames.get(frames.size() - 1));
+        List<Frame> own = ownFrames(frames);
+        return own.isEmpty() ? frames.get(frames.size() - 1) : own.get(0);
+    }
+
+    /** The frames in the library that the host called, but for the templates of the C++ runtime. */
+    public static List<Frame> ownFrames(List<Frame> frames) {
+        List<Frame> own = frames.stream().filter(frame -> !isRuntime(frame)).toList();
+        return own.stream()
+                .filter(frame -> frame.library().equals(own.get(own.size() - 1).library()))
+                .toList();
     }
 
     /** For instance "Sampler::load (sampler.cpp:120)"; empty for an empty stack. */

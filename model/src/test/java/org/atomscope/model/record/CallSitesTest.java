@@ -29,9 +29,10 @@ class CallSitesTest {
     }
 
     @Test
-    void theSiteIsTheInnermostFrameOutsideTheRuntimes() {
+    void theSiteIsTheInnermostFrameOfThePluginsOwn() {
         List<StackEntry.Frame> frames = List.of(
                 new StackEntry.Frame("", "", 0, "/lib/libstdc++.so.6", 1),
+                new StackEntry.Frame("fftwf_malloc", "", 0, "/lib/libfftw3f.so.3", 1),
                 new StackEntry.Frame("allocate", "/usr/include/c++/12/bits/allocator.h", 9, "/a/eq.so", 2),
                 new StackEntry.Frame("void std::vector<int>::_M_insert<int>(int&&)", "", 0, "/a/eq.so", 3),
                 new StackEntry.Frame("Eq::Band::Band(int)", "/src/eq.cpp", 12, "/a/eq.so", 4),
