@@ -73,6 +73,10 @@ uint32_t depot_number(const Location* frames, uint32_t depth) {
     }
 }
 
+bool depot_is_crowded(void) {
+    return depot->stacks_used > STACK_LIMIT / 2 || depot->frames_used > FRAME_LIMIT / 2;
+}
+
 uint32_t depot_frames(uint32_t stack, const Location** frames) {
     *frames = depot->frames + depot->stacks[stack].first_frame;
     return depot->stacks[stack].depth;

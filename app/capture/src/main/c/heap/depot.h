@@ -4,13 +4,14 @@
 
 #include "libraries.h"
 
-#define STACK_DEPTH 24
-
 // Call once before the rest. Not for the audio thread.
 bool depot_start(void);
 
 // 0 for an empty stack, and when the depot is full.
 uint32_t depot_number(const Location* frames, uint32_t depth);
+
+// Whether more than half of its room is taken.
+bool depot_is_crowded(void);
 
 // Points `frames` at a stack, innermost first, and returns its depth.
 uint32_t depot_frames(uint32_t stack, const Location** frames);

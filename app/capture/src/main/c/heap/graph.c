@@ -9,18 +9,27 @@
 
 // Bounds on one scan, so that removing a plugin never stalls a host for long.
 #define READ_LIMIT ((size_t)1 << 30)
-#define PROBE_LIMIT 131072
-#define PROBED_SIZE (2 * PROBE_LIMIT)
-#define LARGEST_UNTRACKED (64 << 20)
+#define UNTRACKED_READ_LIMIT (256 * 1024)
+#define UNTRACKED_BYTES_A_POINTER 512
 
 #define WORD sizeof(uintptr_t)
 #define PAGE 4096
+#define NEAR_LIMIT (2 * PAGE)
 
 // The size field before each of glibc's chunks.
 #define CHUNK_ALIGNMENT (2 * WORD)
 #define CHUNK_PREVIOUS_IN_USE 1
 #define CHUNK_IS_MAPPED 2
 #define CHUNK_FLAGS ((uintptr_t)7)
+
+// The pointers to untracked memory that a deep walk has met, inverted.
+struct Untracked {
+    size_t limit;
+    size_t count;
+    bool overflowed;
+    uintptr_t* in_order;
+    uintptr_t set[]; // open addressing, twice `limit` long
+};
 
 static bool make_room(Graph* graph, void** items, size_t count, size_t* capacity, size_t item_size) {
     if (count == *capacity) {
@@ -62,7 +71,6 @@ void graph_snapshot(Graph* graph, const HeapOwner* owners) {
 void graph_free(Graph* graph) {
     free(graph->nodes);
     free(graph->pending);
-    free(graph->probed);
 }
 
 // The node that `address` points at or into.
@@ -82,7 +90,8 @@ static Node* node_holding(const Graph* graph, uintptr_t address) {
     const size_t size = node->flags & BLOCK_FREED ? 0 : node->origin.size;
     const bool next_chunk =
         !graph->trusts_inner_pointers && offset % CHUNK_ALIGNMENT == 0 && offset + WORD >= size;
-    return !offset || (offset < size && !next_chunk) ? node : NULL;
+    const bool far = graph->ignores_far_pointers && offset >= NEAR_LIMIT;
+    return !offset || (offset < size && !next_chunk && !far) ? node : NULL;
 }
 
 static void push(Graph* graph, uintptr_t start, size_t size) {
@@ -92,21 +101,19 @@ static void push(Graph* graph, uintptr_t start, size_t size) {
     }
 }
 
-static bool first_probe(Graph* graph, uintptr_t address) {
-    if (graph->probed_count == PROBE_LIMIT ||
-        (!graph->probed && !(graph->probed = calloc(PROBED_SIZE, sizeof *graph->probed)))) {
-        graph->incomplete = true;
-        return false;
-    }
+static void remember(Untracked* untracked, uintptr_t address) {
     for (uint64_t hash = heap_mix(0, address);; ++hash) {
-        uintptr_t* slot = &graph->probed[hash % PROBED_SIZE];
+        uintptr_t* slot = &untracked->set[hash % (2 * untracked->limit)];
         if (*slot == ~address) {
-            return false;
+            return;
         }
         if (!*slot) {
-            *slot = ~address;
-            ++graph->probed_count;
-            return true;
+            if (untracked->count < untracked->limit) {
+                *slot = untracked->in_order[untracked->count++] = ~address;
+            } else {
+                untracked->overflowed = true;
+            }
+            return;
         }
     }
 }
@@ -118,7 +125,7 @@ static size_t untracked_size(uintptr_t address) {
         return 0;
     }
     const size_t size = header & ~CHUNK_FLAGS;
-    if (size < 2 * CHUNK_ALIGNMENT || size > LARGEST_UNTRACKED || size % CHUNK_ALIGNMENT) {
+    if (size < 2 * CHUNK_ALIGNMENT || size % CHUNK_ALIGNMENT) {
         return 0;
     }
     if (header & CHUNK_IS_MAPPED) {
@@ -130,37 +137,28 @@ static size_t untracked_size(uintptr_t address) {
     return in_use ? size - WORD : 0;
 }
 
-static void follow_untracked_at(Graph* graph, uintptr_t start) {
-    if (!first_probe(graph, start)) {
-        return;
+// Our instances are the way into the host's memory, where stale copies lie.
+static bool holds_instance(const Graph* graph, uintptr_t start, size_t size) {
+    const HeapOwner* owner = graph->owners;
+    while (owner && (uintptr_t)owner->instance - start >= size) {
+        owner = owner->next;
     }
-    const size_t size = untracked_size(start);
-    for (const HeapOwner* owner = graph->owners; size && owner; owner = owner->next) {
-        if ((uintptr_t)owner->instance - start < size) {
-            return; // the way into the host's memory, where stale copies lie
-        }
-    }
-    if (size) {
-        push(graph, start, size);
-    }
+    return owner != NULL;
 }
 
-// A global container may have been set up when its library was loaded, before anything was tracked.
-// The pointer to it may skip a small header, as those to GLib's types do.
+// The pointer may skip a one-word header, as those to GLib's fundamental types do.
 static void follow_untracked(Graph* graph, uintptr_t address) {
-    if (address % WORD || !allocator_is_glibc() || libraries_locate((void*)address).library) {
-        return;
-    }
     const uintptr_t start = address & ~(CHUNK_ALIGNMENT - 1);
-    if (start == address || (graph->trusts_inner_pointers && !node_holding(graph, start))) {
-        follow_untracked_at(graph, start);
+    const bool inner = graph->trusts_inner_pointers && address == start + WORD && !node_holding(graph, start);
+    if ((start == address || inner) && !libraries_hold((void*)address)) {
+        remember(graph->untracked, start);
     }
 }
 
 static void follow(Graph* graph, uintptr_t address) {
     Node* node = node_holding(graph, address);
     if (!node) {
-        if (graph->through_untracked) {
+        if (graph->untracked) {
             follow_untracked(graph, address);
         }
     } else if (!(node->flags & BLOCK_FREED) && graph->visitor(graph, node)) {
@@ -194,4 +192,32 @@ void graph_walk(Graph* graph, uintptr_t start, size_t size) {
         const Span span = graph->pending[--graph->pending_count];
         read_span(graph, ~span.inverted_start, span.size);
     }
+}
+
+bool graph_walk_deep(Graph* graph, uintptr_t start, size_t size, size_t limit) {
+    Untracked* untracked = allocator_is_glibc() ? calloc(1, sizeof *untracked + 3 * limit * WORD) : NULL;
+    if (!untracked) {
+        graph_walk(graph, start, size);
+        return false;
+    }
+    untracked->limit = limit;
+    untracked->in_order = untracked->set + 2 * limit;
+    graph->untracked = untracked;
+    graph_walk(graph, start, size);
+
+    size_t next = 0;
+    for (size_t bytes = 0;
+         next < untracked->count && graph->unreached && bytes < limit * UNTRACKED_BYTES_A_POINTER; ++next) {
+        const uintptr_t block = ~untracked->in_order[next];
+        const size_t whole = untracked_size(block);
+        const size_t part = whole < UNTRACKED_READ_LIMIT ? whole : UNTRACKED_READ_LIMIT;
+        if (!holds_instance(graph, block, whole)) {
+            graph_walk(graph, block, part);
+            bytes += part;
+        }
+    }
+    const bool finished = next == untracked->count && !untracked->overflowed;
+    graph->untracked = NULL;
+    free(untracked);
+    return finished;
 }

@@ -12,6 +12,7 @@ typedef struct Node {
     uint8_t flags;
     bool judged; // it has outlived cleanup, and this scan decides about it
     bool reached;
+    bool doubtful;        // a library that it was made in may hold it where we could not look
     struct Node* root;    // of the leaked structure that it is part of
     uint64_t total_bytes; // of a root and what hangs on it
     uint32_t total_blocks;
@@ -23,6 +24,7 @@ typedef struct {
 } Span;
 
 typedef struct Graph Graph;
+typedef struct Untracked Untracked;
 
 // Called for each pointer to a live node. True walks on into that node.
 typedef bool (*GraphVisitor)(Graph* graph, Node* node);
@@ -37,16 +39,18 @@ struct Graph {
 
     GraphVisitor visitor;
     void* context;
-    bool through_untracked; // walk on through blocks that were made outside any plugin call
     // glibc points at the next chunk, whose header starts in a block's last word. So unless this is set, a
     // pointer to that word does not count, and neither does one into an untracked block.
     bool trusts_inner_pointers;
 
+    // A number or a stale address easily lies within a large block. If set, only its start counts as pointed
+    // into.
+    bool ignores_far_pointers;
+
     Span* pending;
     size_t pending_count;
     size_t pending_capacity;
-    uintptr_t* probed; // a hash set of inverted addresses
-    size_t probed_count;
+    Untracked* untracked; // during a deep walk
     size_t bytes_read;
 };
 
@@ -59,5 +63,10 @@ void graph_free(Graph* graph);
 
 // Visits everything that the pointers in some memory lead to.
 void graph_walk(Graph* graph, uintptr_t start, size_t size);
+
+// As graph_walk(), and on through blocks that were made outside any plugin call, nearest first: a global
+// container may have been set up when its library was loaded. That may lead into all of the host's heap, so
+// it follows at most `limit` pointers. False if there were more.
+bool graph_walk_deep(Graph* graph, uintptr_t start, size_t size, size_t limit);
 
 #endif

@@ -11,7 +11,7 @@
     for (Node* node = (graph)->nodes; node < (graph)->nodes + (graph)->count; ++node)
 
 static bool is_leftover(const Node* node) {
-    return node->origin.owner->closed && !(node->flags & (BLOCK_FREED | BLOCK_LEAKED)) &&
+    return node->origin.owner->due && !(node->flags & (BLOCK_FREED | BLOCK_LEAKED)) &&
            (node->reference || node->origin.maker == MADE_BY_PLUGIN);
 }
 
@@ -128,6 +128,7 @@ static void report_lost(Graph* graph, ScanMoment moment) {
         fact.traits |= moment == AT_UNLOAD && owner->unloaded ? FACT_AFTER_UNLOAD : 0;
         fact.bytes = fact.count = fact.blocks = 0;
         for (; node < graph->nodes + count && !by_site(first, node); ++node) {
+            fact.traits |= node->doubtful ? FACT_UNSURE : 0;
             fact.count += 1;
             fact.bytes += node->total_bytes;
             fact.blocks += node->total_blocks;
@@ -139,7 +140,9 @@ static void report_lost(Graph* graph, ScanMoment moment) {
 // Notes who still has blocks to be judged later, and says once of each reference that something holds it.
 static void note_leftovers(Graph* graph, HeapOwner* owners, bool postpone) {
     for (HeapOwner* owner = owners; owner; owner = owner->next) {
-        owner->has_leftovers = owner->postponed = false;
+        if (owner->due) {
+            owner->has_leftovers = owner->has_references = owner->postponed = false;
+        }
     }
     FOR_EACH_NODE(node, graph) {
         HeapOwner* owner = node->origin.owner;
@@ -147,7 +150,8 @@ static void note_leftovers(Graph* graph, HeapOwner* owners, bool postpone) {
             continue;
         }
         owner->has_leftovers = true;
-        owner->postponed |= is_lost(node) || owner->threads > 0 || (!node->judged && !node->reached);
+        owner->has_references |= node->reference != 0;
+        owner->postponed |= is_lost(node) || owner->threads > 0;
         if (node->reference && !is_lost(node) && owner->threads == 0 && still_there(node) &&
             !(atomic_fetch_or(&node->block->flags, BLOCK_KEPT) & BLOCK_KEPT)) {
             Fact fact = fact_about(FACT_KEPT, node);

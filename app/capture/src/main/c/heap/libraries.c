@@ -122,6 +122,16 @@ Location libraries_locate(const void* address) {
     return location;
 }
 
+bool libraries_hold(const void* address) {
+#ifdef DLFO_EH_SEGMENT_TYPE
+    struct dl_find_object found;
+    if (find_object) {
+        return !find_object((void*)address, &found);
+    }
+#endif
+    return libraries_locate(address).library != 0;
+}
+
 // Reads a byte of every page, which may lie between the objects that a sanitizer knows.
 __attribute__((no_sanitize("address", "thread"))) static void touch(uintptr_t from, uintptr_t to) {
     const uintptr_t page = (uintptr_t)getpagesize();

@@ -23,6 +23,9 @@ bool libraries_start(void);
 // Takes no lock on glibc 2.35 and later.
 Location libraries_locate(const void* address);
 
+// Whether the address lies in any library. Quicker than libraries_locate().
+bool libraries_hold(const void* address);
+
 // `path` as the loader gives it: empty for the program itself.
 uint32_t libraries_number(const char* path);
 const char* libraries_path(uint32_t library);

@@ -74,6 +74,11 @@ void heap_close(HeapOwner* owner) {
     owner->closed = true;
     if (owner->tracks) {
         owner->has_leftovers = true;
+        // What this instance held of earlier ones' blocks may be lost now.
+        for (HeapOwner* each = owners; each; each = each->next) {
+            each->due = each->has_leftovers &&
+                        (each->library == owner->library || each->has_references || each->postponed);
+        }
         leaks_find(owners, AT_CLEANUP);
     }
     pthread_mutex_unlock(&lock);
@@ -84,10 +89,10 @@ static void judge_unloaded(void) {
     bool due = false;
     pthread_mutex_lock(&lock);
     for (HeapOwner* owner = owners; owner; owner = owner->next) {
-        if (owner->has_leftovers && !owner->unloaded &&
-            libraries_locate(owner->code).library != owner->library) {
-            owner->unloaded = due = true;
-        }
+        owner->due = owner->has_leftovers && !owner->unloaded &&
+                     libraries_locate(owner->code).library != owner->library;
+        owner->unloaded |= owner->due;
+        due |= owner->due;
     }
     if (due) {
         leaks_find(owners, AT_UNLOAD);
@@ -120,7 +125,8 @@ __attribute__((destructor)) static void judge_at_exit(void) {
     const HeapScope outer = heap_pause();
     bool due = false;
     for (HeapOwner* owner = owners; owner; owner = owner->next) {
-        due |= owner->postponed;
+        owner->due = owner->postponed;
+        due |= owner->due;
     }
     if (due) {
         leaks_find(owners, AT_EXIT);

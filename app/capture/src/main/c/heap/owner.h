@@ -20,8 +20,10 @@ struct HeapOwner {
     HeapOwner* next;
     bool closed;
     bool unloaded;
-    bool has_leftovers; // blocks outlived cleanup, and have not been reported as leaked
-    bool postponed;     // the last scan could not judge them
+    bool has_leftovers;  // blocks outlived cleanup, and have not been reported as leaked
+    bool has_references; // some of those were in a message
+    bool due;            // the present scan judges them
+    bool postponed;      // the last scan could not judge them
 };
 
 static inline bool scope_is_audio(const HeapScope* scope) {

@@ -10,6 +10,11 @@
 
 #include <stdlib.h>
 
+// How many pointers into untracked memory are followed from a library's globals.
+#define PLUGIN_DEPTH 8192
+#define HELPER_DEPTH 8192
+#define LIBC_DEPTH 512
+
 typedef struct {
     bool plugin[LIBRARY_LIMIT];    // has an instance whose blocks are being judged
     bool allocated[LIBRARY_LIMIT]; // is on the stack of such a block
@@ -59,17 +64,36 @@ static bool holds_by_itself(const Node* node, const Involved* involved) {
     return node->origin.maker == MADE_BY_LOADER || related;
 }
 
-static void walk_from_plugin_side(Graph* graph, const Involved* involved, const Root* roots, size_t count) {
-    const uint32_t libc = libraries_locate(abort).library;
-    graph->visitor = reach_any;
-    graph->through_untracked = graph->trusts_inner_pointers = true;
-    for (const Root* root = roots; root < roots + count; ++root) {
-        const bool helper = involved->allocated[root->library] && root->library != libc;
-        if (involved->plugin[root->library] || (helper && !libraries_is_host(root->library))) {
-            graph_walk(graph, root->start, root->size);
+// A library that the host uses too, such as GLib, keeps more than we can look through. Being the allocator of
+// a block, and no more, gives it no reason to keep that block.
+static void doubt_blocks_made_in(Graph* graph, uint32_t library) {
+    for (Node* node = graph->nodes; node < graph->nodes + graph->count; ++node) {
+        const Location* frames = NULL;
+        for (uint32_t i = node->judged ? depot_frames(node->origin.stack, &frames) : 0; i-- > 1;) {
+            node->doubtful |= frames[i].library == library;
         }
     }
-    graph->through_untracked = graph->trusts_inner_pointers = false;
+}
+
+static void walk_from_plugin_side(Graph* graph, Involved* involved, const Root* roots, size_t count) {
+    const uint32_t libc = libraries_locate(abort).library;
+    graph->visitor = reach_any;
+    graph->trusts_inner_pointers = true;
+    for (const Root* root = roots; root < roots + count; ++root) {
+        if (involved->plugin[root->library]) {
+            graph_walk_deep(graph, root->start, root->size, PLUGIN_DEPTH);
+        }
+    }
+    find_involved(graph, involved);
+    graph->ignores_far_pointers = true;
+    for (const Root* root = roots; root < roots + count; ++root) {
+        const uint32_t library = root->library;
+        if (involved->allocated[library] && !involved->plugin[library] && library != libc &&
+            !libraries_is_host(library) && !graph_walk_deep(graph, root->start, root->size, HELPER_DEPTH)) {
+            doubt_blocks_made_in(graph, library);
+        }
+    }
+    graph->trusts_inner_pointers = graph->ignores_far_pointers = false;
     blob_visit_payloads(walk_payload, graph);
     for (Node* node = graph->nodes; graph->unreached && node < graph->nodes + graph->count; ++node) {
         if (holds_by_itself(node, involved)) {
@@ -80,14 +104,17 @@ static void walk_from_plugin_side(Graph* graph, const Involved* involved, const 
 }
 
 static void walk_from_other_globals(Graph* graph, const Involved* involved, const Root* roots, size_t count) {
+    const uint32_t libc = libraries_locate(abort).library;
     graph->visitor = reach_unless_reference;
+    graph->ignores_far_pointers = true;
     for (const Root* root = roots; root < roots + count; ++root) {
-        if (!libraries_is_host(root->library) && !involved->plugin[root->library]) {
-            graph->through_untracked = involved->allocated[root->library];
+        if (root->library == libc && involved->allocated[libc]) {
+            graph_walk_deep(graph, root->start, root->size, LIBC_DEPTH);
+        } else if (!libraries_is_host(root->library) && !involved->plugin[root->library]) {
             graph_walk(graph, root->start, root->size);
         }
     }
-    graph->through_untracked = false;
+    graph->ignores_far_pointers = false;
 }
 
 void reach_mark(Graph* graph) {

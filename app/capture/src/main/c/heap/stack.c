@@ -12,7 +12,7 @@
 
 #define TRAIL_SETS 16384
 #define TRAIL_WAYS 4
-#define UNWIND_LIMIT (STACK_DEPTH + 12)
+#define UNWIND_LIMIT 96
 
 // A step is the high bits of its key, and then either where to look next or the stack that was found.
 #define STEP_BITS 24
@@ -30,7 +30,7 @@ typedef struct {
     uintptr_t returns[UNWIND_LIMIT];
     const uintptr_t* bottoms[UNWIND_LIMIT]; // each frame's stack pointer
     uint32_t depth;
-    Location frames[STACK_DEPTH];
+    Location frames[UNWIND_LIMIT];
 } Unwinding;
 
 static _Atomic(TrailSet*) trails;
@@ -54,8 +54,30 @@ static _Unwind_Reason_Code note_frame(struct _Unwind_Context* context, void* dat
     } else if (unwinding->depth) {
         return _URC_END_OF_STACK;
     }
-    const bool full = unwinding->count == UNWIND_LIMIT || unwinding->depth == STACK_DEPTH;
-    return full ? _URC_END_OF_STACK : _URC_NO_REASON;
+    return unwinding->count == UNWIND_LIMIT ? _URC_END_OF_STACK : _URC_NO_REASON;
+}
+
+// A planner or parser that recurses has a new stack for nearly every block. So of the frames that follow each
+// other in one library, only the ends are kept: more of the plugin's own, and fewer once the depot fills up.
+static uint32_t number_of(Unwinding* unwinding) {
+    Location* frames = unwinding->frames;
+    const bool crowded = depot_is_crowded();
+    uint32_t depth = 0;
+    for (uint32_t start = 0, end = 0; start < unwinding->depth; start = end) {
+        const uint32_t library = frames[start].library;
+        while (end < unwinding->depth && frames[end].library == library) {
+            ++end;
+        }
+        const bool own = library == frames[unwinding->depth - 1].library;
+        const uint32_t inner = own ? (crowded ? 4 : 20) : (crowded ? 1 : 3);
+        const uint32_t outer = own && !crowded ? 4 : 1;
+        for (uint32_t i = start; i < end; ++i) {
+            if (i - start < inner || end - i <= outer) {
+                frames[depth++] = frames[i];
+            }
+        }
+    }
+    return depot_number(frames, depth);
 }
 
 static uint32_t find_step(TrailSet* sets, uint64_t key) {
@@ -100,7 +122,7 @@ __attribute__((noinline)) static uint32_t unwind(TrailSet* sets, const uintptr_t
                                                  uint64_t key) {
     Unwinding unwinding = {.first = first};
     _Unwind_Backtrace(note_frame, &unwinding);
-    const uint32_t stack = depot_number(unwinding.frames, unwinding.depth);
+    const uint32_t stack = number_of(&unwinding);
     for (uint32_t i = 1; i < unwinding.count; ++i) {
         const uintptr_t* slot = find_return(&unwinding, i);
         if (!slot || (size_t)(slot - base) >= STEP_ENDS) {
@@ -152,7 +174,7 @@ uint32_t stack_publish_crash(void) {
     }
     Unwinding unwinding = {.first = 0};
     _Unwind_Backtrace(note_frame, &unwinding);
-    return stack_publish(depot_number(unwinding.frames, unwinding.depth));
+    return stack_publish(number_of(&unwinding));
 }
 
 void stack_forget_code(void) {

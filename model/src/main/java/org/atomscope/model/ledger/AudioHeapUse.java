@@ -11,6 +11,7 @@ import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.HeapEntry;
 import org.atomscope.model.record.PluginDescription;
+import org.atomscope.model.record.RecordKind;
 import org.atomscope.model.record.StackEntry;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.summary.Summaries;
@@ -88,7 +89,9 @@ final class AudioHeapUse {
         if (cause >= 0) {
             return "for the job that record " + cause + " led to";
         }
-        List<CaptureRecord> inputs = messages.inputsOf(stamp);
+        List<CaptureRecord> inputs = messages.inputsOf(stamp).stream()
+                .filter(input -> input.kind() != RecordKind.BUFFER)
+                .toList();
         if (inputs.isEmpty()) {
             return "which had no input";
         }
