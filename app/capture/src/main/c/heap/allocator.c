@@ -132,7 +132,7 @@ static const void* library_of(const void* function) {
     return function && dladdr(function, &info) ? info.dli_fbase : NULL;
 }
 
-static bool glibc;
+static const void* foreign_library;
 static bool own_new;
 static bool available;
 
@@ -143,8 +143,8 @@ static void examine(void) {
     available = their_malloc && their_free && tracker_sees(their_malloc, their_free);
 
     const void* library = library_of(tap_next("malloc"));
-    glibc = library == library_of(tap_next("gnu_get_libc_version"));
-    own_new = !glibc && library == library_of(dlsym(RTLD_DEFAULT, "_Znwm"));
+    foreign_library = library == library_of(tap_next("gnu_get_libc_version")) ? NULL : library;
+    own_new = foreign_library && library == library_of(dlsym(RTLD_DEFAULT, "_Znwm"));
     dlerror(); // a look-up that failed is no news for the host
 }
 
@@ -155,7 +155,11 @@ bool heap_available(void) {
 }
 
 bool allocator_is_glibc(void) {
-    return glibc;
+    return !foreign_library;
+}
+
+const void* allocator_library(void) {
+    return foreign_library;
 }
 
 bool allocator_has_own_new(void) {

@@ -12,6 +12,9 @@ void allocator_free(void* address);
 // Whether it is glibc's, whose chunk headers and realloc we know.
 bool allocator_is_glibc(void);
 
+// Where the library of an allocator that is not glibc's begins, or NULL.
+const void* allocator_library(void);
+
 // Whether C++ allocations go to it directly, and so pass us by. Not for the audio thread.
 bool allocator_has_own_new(void);
 

@@ -188,13 +188,14 @@ static void read_span(Graph* graph, uintptr_t start, size_t size) {
 
 void graph_walk(Graph* graph, uintptr_t start, size_t size) {
     read_span(graph, start, size);
+    graph->guessing = false;
     while (graph->pending_count) {
         const Span span = graph->pending[--graph->pending_count];
         read_span(graph, ~span.inverted_start, span.size);
     }
 }
 
-bool graph_walk_deep(Graph* graph, uintptr_t start, size_t size, size_t limit) {
+bool graph_walk_deep(Graph* graph, uintptr_t start, size_t size, size_t limit, size_t guess) {
     Untracked* untracked = allocator_is_glibc() ? calloc(1, sizeof *untracked + 3 * limit * WORD) : NULL;
     if (!untracked) {
         graph_walk(graph, start, size);
@@ -209,9 +210,11 @@ bool graph_walk_deep(Graph* graph, uintptr_t start, size_t size, size_t limit) {
     for (size_t bytes = 0;
          next < untracked->count && graph->unreached && bytes < limit * UNTRACKED_BYTES_A_POINTER; ++next) {
         const uintptr_t block = ~untracked->in_order[next];
-        const size_t whole = untracked_size(block);
+        const size_t chunk = untracked_size(block);
+        const size_t whole = chunk ? chunk : guess;
         const size_t part = whole < UNTRACKED_READ_LIMIT ? whole : UNTRACKED_READ_LIMIT;
         if (!holds_instance(graph, block, whole)) {
+            graph->guessing = !chunk;
             graph_walk(graph, block, part);
             bytes += part;
         }

@@ -47,6 +47,8 @@ struct Graph {
     // into.
     bool ignores_far_pointers;
 
+    bool guessing; // the pointer being visited lay where no block is known to be
+
     Span* pending;
     size_t pending_count;
     size_t pending_capacity;
@@ -66,7 +68,8 @@ void graph_walk(Graph* graph, uintptr_t start, size_t size);
 
 // As graph_walk(), and on through blocks that were made outside any plugin call, nearest first: a global
 // container may have been set up when its library was loaded. That may lead into all of the host's heap, so
-// it follows at most `limit` pointers. False if there were more.
-bool graph_walk_deep(Graph* graph, uintptr_t start, size_t size, size_t limit);
+// it follows at most `limit` pointers. False if there were more. Where no block starts, it reads `guess`
+// bytes.
+bool graph_walk_deep(Graph* graph, uintptr_t start, size_t size, size_t limit, size_t guess);
 
 #endif

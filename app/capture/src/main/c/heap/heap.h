@@ -48,10 +48,17 @@ HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void*
 // Call once cleanup() has returned, or instantiate() has failed. Looks for leaks: not for the audio thread.
 void heap_close(HeapOwner* owner);
 
+// The compiler takes malloc() and free() to read no variable, and would drop a change of scope around them.
+static inline void heap_set_scope(HeapScope scope) {
+    __asm__ volatile("" ::: "memory");
+    heap_scope = scope;
+    __asm__ volatile("" ::: "memory");
+}
+
 // Brackets a call into the plugin or its UI: give the result to heap_leave().
 static inline HeapScope heap_enter(HeapOwner* owner, uint8_t call, uint64_t job) {
     const HeapScope outer = heap_scope;
-    heap_scope = (HeapScope){.owner = owner, .job = (uint32_t)job, .call = call};
+    heap_set_scope((HeapScope){.owner = owner, .job = (uint32_t)job, .call = call});
     return outer;
 }
 
@@ -66,7 +73,7 @@ static inline void heap_leave(HeapScope outer) {
     if (__builtin_expect(heap_scope.tallied, 0)) {
         heap_flush_tally();
     }
-    heap_scope = outer;
+    heap_set_scope(outer);
 }
 
 // Looks for the addresses of blocks in a message, straight after its own entry was written.

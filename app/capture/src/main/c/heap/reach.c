@@ -15,6 +15,9 @@
 #define HELPER_DEPTH 8192
 #define LIBC_DEPTH 512
 
+// A library may cut its objects from larger blocks, as GLib does its hash tables.
+#define SLICE_SIZE 128
+
 typedef struct {
     bool plugin[LIBRARY_LIMIT];    // has an instance whose blocks are being judged
     bool allocated[LIBRARY_LIMIT]; // is on the stack of such a block
@@ -64,15 +67,35 @@ static bool holds_by_itself(const Node* node, const Involved* involved) {
     return node->origin.maker == MADE_BY_LOADER || related;
 }
 
-// A library that the host uses too, such as GLib, keeps more than we can look through. Being the allocator of
-// a block, and no more, gives it no reason to keep that block.
-static void doubt_blocks_made_in(Graph* graph, uint32_t library) {
-    for (Node* node = graph->nodes; node < graph->nodes + graph->count; ++node) {
-        const Location* frames = NULL;
-        for (uint32_t i = node->judged ? depot_frames(node->origin.stack, &frames) : 0; i-- > 1;) {
-            node->doubtful |= frames[i].library == library;
+// Being a block's allocator, and no more, gives a library no reason to keep it.
+static bool made_in(const Node* node, uint32_t library) {
+    const Location* frames = NULL;
+    for (uint32_t i = depot_frames(node->origin.stack, &frames); i-- > 1;) {
+        if (frames[i].library == library) {
+            return true;
         }
     }
+    return false;
+}
+
+// A guess may run into a neighbour's memory, so it counts only for what the library itself made.
+static bool reach_from_helper(Graph* graph, Node* node) {
+    const Root* root = graph->context;
+    return (!graph->guessing || made_in(node, root->library)) && reach_any(graph, node);
+}
+
+static void walk_from_helper(Graph* graph, const Root* root) {
+    graph->visitor = reach_from_helper;
+    graph->context = (void*)root;
+    graph->ignores_far_pointers = true;
+    if (!graph_walk_deep(graph, root->start, root->size, HELPER_DEPTH, SLICE_SIZE)) {
+        // A library that the host uses too may keep more than we can look through.
+        for (Node* node = graph->nodes; node < graph->nodes + graph->count; ++node) {
+            node->doubtful |= node->judged && made_in(node, root->library);
+        }
+    }
+    graph->ignores_far_pointers = false;
+    graph->visitor = reach_any;
 }
 
 static void walk_from_plugin_side(Graph* graph, Involved* involved, const Root* roots, size_t count) {
@@ -81,19 +104,18 @@ static void walk_from_plugin_side(Graph* graph, Involved* involved, const Root* 
     graph->trusts_inner_pointers = true;
     for (const Root* root = roots; root < roots + count; ++root) {
         if (involved->plugin[root->library]) {
-            graph_walk_deep(graph, root->start, root->size, PLUGIN_DEPTH);
+            graph_walk_deep(graph, root->start, root->size, PLUGIN_DEPTH, 0);
         }
     }
     find_involved(graph, involved);
-    graph->ignores_far_pointers = true;
     for (const Root* root = roots; root < roots + count; ++root) {
         const uint32_t library = root->library;
         if (involved->allocated[library] && !involved->plugin[library] && library != libc &&
-            !libraries_is_host(library) && !graph_walk_deep(graph, root->start, root->size, HELPER_DEPTH)) {
-            doubt_blocks_made_in(graph, library);
+            !libraries_is_host(library)) {
+            walk_from_helper(graph, root);
         }
     }
-    graph->trusts_inner_pointers = graph->ignores_far_pointers = false;
+    graph->trusts_inner_pointers = false;
     blob_visit_payloads(walk_payload, graph);
     for (Node* node = graph->nodes; graph->unreached && node < graph->nodes + graph->count; ++node) {
         if (holds_by_itself(node, involved)) {
@@ -109,7 +131,7 @@ static void walk_from_other_globals(Graph* graph, const Involved* involved, cons
     graph->ignores_far_pointers = true;
     for (const Root* root = roots; root < roots + count; ++root) {
         if (root->library == libc && involved->allocated[libc]) {
-            graph_walk_deep(graph, root->start, root->size, LIBC_DEPTH);
+            graph_walk_deep(graph, root->start, root->size, LIBC_DEPTH, 0);
         } else if (!libraries_is_host(root->library) && !involved->plugin[root->library]) {
             graph_walk(graph, root->start, root->size);
         }

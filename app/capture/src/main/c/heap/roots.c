@@ -1,5 +1,6 @@
 #include "roots.h"
 
+#include "allocator.h"
 #include "libraries.h"
 #include "tap/tap.h"
 
@@ -67,7 +68,8 @@ typedef struct {
 
 static int list_segments(struct dl_phdr_info* info, size_t size __attribute__((unused)), void* data) {
     List* list = data;
-    if (libraries_is_our_code((uintptr_t)info->dlpi_phdr)) {
+    if (libraries_is_our_code((uintptr_t)info->dlpi_phdr) ||
+        (info->dlpi_addr && info->dlpi_addr == (uintptr_t)allocator_library())) {
         return 0;
     }
     for (int i = 0; i < info->dlpi_phnum && list->count < ROOT_LIMIT; ++i) {

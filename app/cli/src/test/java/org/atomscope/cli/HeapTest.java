@@ -236,7 +236,7 @@ class HeapTest {
                 .toList();
     }
 
-    private static List<String> verdicts(Path capture) {
+    static List<String> verdicts(Path capture) {
         List<String> verdicts = new ArrayList<>();
         findings(capture).stream()
                 .peek(finding -> assertThat(finding.get("severity").asText()).isNotEqualTo("note"))
@@ -251,7 +251,7 @@ class HeapTest {
                 .sum();
     }
 
-    private static List<Reference> references(Path file) throws IOException {
+    static List<Reference> references(Path file) throws IOException {
         try (Capture capture = Capture.open(file)) {
             Ledger ledger = new Ledger(capture.catalog(), new Findings());
             capture.read(ledger);
