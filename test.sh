@@ -11,5 +11,5 @@ sources() {
     find . \( -name target -o -name .build -o -name .git \) -prune -o -type f \( "$@" \) -print0
 }
 sources -name '*.c' -o -name '*.h' -o -name '*.cpp' | xargs -0 clang-format --dry-run --Werror
-sources -name '*.sh' -o -name atomscope -o -path ./.ci/run | xargs -0 shellcheck -x
+sources -name '*.sh' -o -name atomscope -o -path './packaging/*' -o -path ./.ci/run | xargs -0 shellcheck -x
 exec mvn -B --no-transfer-progress -Plint verify "$@"

@@ -1,0 +1,26 @@
+#!/bin/bash
+# Fuzzes our own parsers with Jazzer. Inputs that fail are left in .build/fuzz; make a test of each.
+#   scripts/fuzz.sh [SECONDS_EACH [atom] [file] [entries] [filter] [ring]]
+set -euo pipefail
+cd "$(dirname "$0")/.."
+seconds=${1:-180}
+targets=("${@:2}")
+((${#targets[@]})) || targets=(atom file entries filter ring)
+
+out=$PWD/.build/fuzz
+mvn -B -q -pl app/capture -am test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath
+mvn -B -q -N dependency:copy -Dartifact=com.code-intelligence:jazzer:0.30.0 -DoutputDirectory="$out/lib"
+mvn -B -q -N dependency:copy -Dartifact=com.code-intelligence:jazzer-api:0.30.0 -DoutputDirectory="$out/lib"
+java=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx512m "-Datomscope.root=$PWD"
+    -cp "$out/lib/*:app/capture/target/test-classes:app/capture/target/classes:$(<app/capture/target/classpath)")
+"${java[@]}" org.atomscope.capture.Fuzz "$out"
+
+status=0
+for target in "${targets[@]}"; do
+    class=org.atomscope.capture.Fuzz
+    [[ $target != ring ]] || class=org.atomscope.capture.live.RingFuzz
+    "${java[@]}" com.code_intelligence.jazzer.Jazzer --target_class="$class" --target_method="$target" \
+        --instrumentation_includes='org.atomscope.**' --reproducer_path="$out" --keep_going=10 \
+        -artifact_prefix="$out/$target-" -max_total_time="$seconds" -timeout=20 "$out/$target" || status=1
+done
+exit "$status"
