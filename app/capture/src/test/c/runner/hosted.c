@@ -115,6 +115,12 @@ static void run_hangs(LV2_Handle handle, uint32_t frames) {
     run_through(handle, frames);
 }
 
+static void run_exits(LV2_Handle handle, uint32_t frames) {
+    (void)handle;
+    (void)frames;
+    exit(EXIT_SUCCESS);
+}
+
 // Answers a note with the cycle's length, the rate, the control and the restored number, and schedules a job.
 static void run_reports(LV2_Handle handle, uint32_t frames) {
     Plugin* self = handle;
@@ -200,6 +206,7 @@ LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {
         PLUGIN("hangs", run_hangs, NULL),     PLUGIN("reports", run_reports, extension_data),
         PLUGIN("events", run_events, NULL),   PLUGIN("message", run_message, NULL),
         PLUGIN("value", run_message, NULL),   PLUGIN("refuses", run_through, NULL),
+        PLUGIN("exits", run_exits, NULL),
     };
     return index < sizeof DESCRIPTORS / sizeof *DESCRIPTORS ? &DESCRIPTORS[index] : NULL;
 }

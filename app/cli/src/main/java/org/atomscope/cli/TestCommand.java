@@ -12,8 +12,10 @@ import org.atomscope.capture.runner.Exercise;
 import org.atomscope.capture.runner.Host;
 import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.NativeFiles;
+import org.atomscope.capture.runner.Outcome;
 import org.atomscope.capture.runner.ScratchFolder;
 import org.atomscope.model.Text;
+import org.atomscope.model.record.RecordKind;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,6 +25,8 @@ import picocli.CommandLine.Parameters;
 /** {@code atomscope test}. */
 @Command(name = "test", description = "Run each plugin under built-in traffic, then print findings as check does.")
 final class TestCommand extends Subcommand {
+    private static final int LAST_RECORDS = 1000;
+
     @Parameters(paramLabel = "PLUGIN", arity = "1..*", description = "A plugin's URI.")
     List<String> plugins = new ArrayList<>();
 
@@ -53,32 +57,39 @@ final class TestCommand extends Subcommand {
     }
 
     private int testAll(Hosting hosting, Report report) throws IOException {
-        boolean untested = false;
+        int worst = OK;
         try (ScratchFolder folder = ScratchFolder.create()) {
             for (int i = 0; i < plugins.size() && !interrupted; i++) {
                 String uri = plugins.get(i);
                 console().err().println("[" + (i + 1) + "/" + plugins.size() + "] " + Text.printable(uri));
                 Path capture = keep == null ? folder.resolve("test.atomscope") : keep.resolve(fileName(uri));
-                untested |= !test(uri, hosting, capture, report);
+                worst = Math.max(worst, test(uri, hosting, capture, report));
             }
         }
-        int status = report.finish();
-        return untested ? BAD_INPUT : status;
+        return Math.max(worst, report.finish());
     }
 
-    /** Returns false, with a line that says why, if the plugin could not be run. */
-    private boolean test(String uri, Hosting hosting, Path file, Report report) throws IOException {
+    /** Returns the exit status for what no finding tells of, and prints a line that says what that was. */
+    private int test(String uri, Hosting hosting, Path file, Report report) throws IOException {
+        Outcome outcome;
         try {
-            Exercise.run(uri, hosting, file).notes().forEach(console()::warn);
+            outcome = Exercise.run(uri, hosting, file);
         } catch (IOException e) {
             console().warn(Failures.describe(e));
-            return false;
+            return BAD_INPUT;
         }
+        outcome.notes().forEach(console()::warn);
         try (Capture capture = Capture.open(file, uri)) {
             report.check(capture);
+            console().out().flush();
+            return (outcome.crashed() || outcome.hung()) && !holdsFault(capture) ? FOUND : OK;
         }
-        console().out().flush();
-        return true;
+    }
+
+    /** A plugin that fails while its library is being loaded leaves none. */
+    private static boolean holdsFault(Capture capture) throws IOException {
+        return capture.records(Math.max(0, capture.endRecord() - LAST_RECORDS), LAST_RECORDS).stream()
+                .anyMatch(record -> record.kind() == RecordKind.FAULT);
     }
 
     /** Readable, and different for URIs that differ only in their punctuation. */

@@ -53,6 +53,21 @@ class TestCommandTest extends Runs {
     }
 
     @Test
+    void failsAPluginThatEndsItsHost() {
+        assertThat(Cli.run("test", HOSTED + "exits").expect(1).out()).contains("plugin-crashed");
+    }
+
+    @Test
+    void findsTheMidiFilterThatSendsEventsOutOfOrder() {
+        Needs.bundle("midifilter.lv2");
+        Outcome outcome = Cli.run("test", "http://gareus.org/oss/lv2/midifilter#midistrum", "--format", "jsonl");
+
+        assertThat(outcome.expect(0).jsonLines("rule", "event-time-order"))
+                .singleElement()
+                .matches(finding -> finding.path("blame").asText().equals("plugin"));
+    }
+
+    @Test
     void namesAPluginThatIsMissing() {
         assertThat(refusal("test", "urn:test:none")).contains("no plugin urn:test:none");
         assertThat(Cli.run("test", "urn:test:none", HOSTED + "through")

@@ -274,10 +274,11 @@ final class TestScript implements Script {
 
     @Override
     public boolean cycle(Host host) {
-        if (plugin == null || next == cycles.size()) {
+        if (plugin == null || (next == cycles.size() && !plugin.hasBacklog())) {
             return false;
         }
-        Cycle cycle = cycles.get(next++);
+        // A port that holds one atom needs a cycle for each.
+        Cycle cycle = plugin.hasBacklog() ? new Cycle(BLOCK, List.of()) : cycles.get(next++);
         for (Consumer<HostedPlugin> action : cycle.actions()) {
             action.accept(plugin);
         }
