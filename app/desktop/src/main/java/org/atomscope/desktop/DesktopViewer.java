@@ -16,6 +16,8 @@ import javafx.stage.WindowEvent;
 import org.atomscope.capture.Viewer;
 import org.atomscope.capture.file.OutputFile;
 import org.atomscope.capture.runner.NativeFiles;
+import org.atomscope.desktop.record.Recordings;
+import org.atomscope.desktop.record.Sample;
 import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.shell.MainWindow;
 import org.atomscope.desktop.work.Background;
@@ -40,7 +42,7 @@ public final class DesktopViewer implements Viewer {
     @Override
     public void demo() throws IOException {
         NativeFiles.find();
-        show(window -> {});
+        show(window -> Recordings.run(window, Sample.LEAKY_DEMO));
     }
 
     private static void show(Consumer<MainWindow> first) throws IOException {

@@ -1,11 +1,26 @@
 package org.atomscope.desktop;
 
-import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
+import org.atomscope.desktop.atom.RecordPanes;
+import org.atomscope.desktop.bookmarks.BookmarksPane;
 import org.atomscope.desktop.edit.Editing;
+import org.atomscope.desktop.files.FileCommands;
+import org.atomscope.desktop.filter.Filtering;
+import org.atomscope.desktop.findings.FindingsPane;
+import org.atomscope.desktop.live.LivePane;
+import org.atomscope.desktop.plot.PlotPane;
+import org.atomscope.desktop.record.Recordings;
 import org.atomscope.desktop.references.ReferencesPane;
+import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Settings;
+import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.shell.MainWindow;
+import org.atomscope.desktop.start.Help;
+import org.atomscope.desktop.start.StartPage;
+import org.atomscope.desktop.statistics.StatisticsPane;
+import org.atomscope.desktop.step.Stepping;
+import org.atomscope.desktop.timeline.TimelinePane;
+import org.atomscope.desktop.uris.UriPane;
 
 /** Puts the window together. The order here is that of menu items, toolbar buttons and tabs. */
 public final class Parts {
@@ -14,9 +29,26 @@ public final class Parts {
     /** The stage is not shown yet. */
     public static MainWindow assemble(Stage stage, Settings settings) {
         MainWindow window = new MainWindow(stage, settings);
+        FileCommands.install(window);
+        window.addToToolbar(Command.Heading.RECORD, Recordings.install(window));
+        window.addToToolbar(Command.Heading.GO, Stepping.install(window));
+        window.add(window.command(Command.Heading.VIEW, "Records", session -> window.focus("#records"))
+                .shortcut("Shortcut+L"));
+        window.add(window.command(Command.Heading.VIEW, "Sources", session -> window.focus("#sources"))
+                .shortcut("Shortcut+J"));
+        RecordPanes.install(window);
+        window.addPane(Workspace.Side.RECORD, "Plot", PlotPane::new);
+        window.addPane(Workspace.Side.CAPTURE, "Live objects", LivePane::new);
         ReferencesPane.install(window);
+        FindingsPane.install(window);
+        window.addPane(Workspace.Side.CAPTURE, "URIs", UriPane::new);
+        window.addPane(Workspace.Side.CAPTURE, "Statistics", StatisticsPane::new);
+        BookmarksPane.install(window);
         Editing.install(window);
-        window.finish(session -> new StackPane(), new StackPane());
+        Filtering.install(window);
+        TimelinePane.install(window);
+        Help.install(window);
+        window.finish(session -> new SessionView(window, session), new StartPage(window));
         return window;
     }
 }

@@ -3,6 +3,7 @@ package org.atomscope.desktop.analysis;
 import java.io.IOException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -12,12 +13,14 @@ import org.atomscope.capture.file.CaptureCursor;
 import org.atomscope.desktop.work.Background;
 import org.atomscope.model.InputException;
 import org.atomscope.model.finding.Findings;
+import org.atomscope.model.ledger.Ledger;
+import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.state.LiveObjects;
 import org.jspecify.annotations.Nullable;
 
 /** Watches a capture grow, and reads all of it on a thread of its own. The properties are for the UI thread. */
 public final class Analysis implements AutoCloseable {
-    private static final long POLL_MILLIS = 40;
+    private static final long POLL_MILLIS = 100;
     private static final long REPORT_NANOS = 200_000_000;
 
     /** A file with no end that has not grown for this long counts as cut short. A recorder writes far more often. */
@@ -29,6 +32,7 @@ public final class Analysis implements AutoCloseable {
     private final ReadOnlyObjectWrapper<Extent> extent;
     private final ReadOnlyObjectWrapper<Progress> progress = new ReadOnlyObjectWrapper<>(Progress.NONE);
     private final CountDownLatch closed = new CountDownLatch(1);
+    private final AtomicLong revision = new AtomicLong();
     private volatile Results results;
     private volatile Writing writing;
     private boolean judgedComplete;
@@ -79,6 +83,16 @@ public final class Analysis implements AutoCloseable {
         return results.checker().findings();
     }
 
+    /** Where a record lies on the timeline, in nanoseconds. Safe across threads. */
+    public long timeOf(CaptureRecord record) {
+        return results.density().timeOf(record);
+    }
+
+    /** Safe across threads. */
+    public Ledger ledger() {
+        return results.checker().ledger();
+    }
+
     /** The state after a record; null if the analysis has not come that far. Not for the UI thread. */
     public @Nullable LiveObjects liveObjects(long record) throws IOException {
         return results.checkpoints().at(record);
@@ -100,6 +114,16 @@ public final class Analysis implements AutoCloseable {
     public boolean hasEnded() {
         Writing now = writing;
         return now == Writing.OVER || now == Writing.SILENT;
+    }
+
+    /** Grows whenever there is new progress. Safe across threads. */
+    public long revision() {
+        return revision.get();
+    }
+
+    /** Safe across threads. */
+    public boolean isClosed() {
+        return closed.getCount() == 0;
     }
 
     @Override
@@ -153,7 +177,7 @@ public final class Analysis implements AutoCloseable {
                 results = new Results(capture);
             }
         } catch (IOException e) {
-            if (closed.getCount() > 0) {
+            if (!isClosed()) {
                 throw e;
             }
         }
@@ -164,7 +188,7 @@ public final class Analysis implements AutoCloseable {
         CaptureCursor cursor = capture.cursor(results);
         long reported = System.nanoTime() - REPORT_NANOS;
         int reportedPosition = -1;
-        while (closed.getCount() > 0) {
+        while (!isClosed()) {
             boolean ended = hasEnded();
             boolean more = readChunk(cursor);
             if (!more && ended) {
@@ -179,13 +203,13 @@ public final class Analysis implements AutoCloseable {
                 pause();
             }
         }
-        if (closed.getCount() > 0) {
+        if (!isClosed()) {
             report(cursor, true);
         }
         while (writing == Writing.SILENT && pause()) {
             // Only growth is of interest.
         }
-        return closed.getCount() > 0 && (writing != Writing.OVER || progressIsStale(cursor));
+        return !isClosed() && (writing != Writing.OVER || progressIsStale(cursor));
     }
 
     private boolean progressIsStale(CaptureCursor cursor) {
@@ -218,6 +242,7 @@ public final class Analysis implements AutoCloseable {
                     findings().list(),
                     capture.problems());
         });
+        revision.incrementAndGet();
         background.onUi(() -> progress.set(now));
     }
 }

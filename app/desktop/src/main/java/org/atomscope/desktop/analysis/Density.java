@@ -2,6 +2,7 @@ package org.atomscope.desktop.analysis;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,7 +47,7 @@ public final class Density implements CaptureListener {
         private double rate;
         private long start = -1;
         private long frames;
-        private double nanosPerFrame;
+        private volatile double nanosPerFrame;
 
         void run(CyclesEntry cycles) {
             long time = cycles.stamp().time();
@@ -86,6 +87,14 @@ public final class Density implements CaptureListener {
 
     public List<Lane> lanes() {
         return List.copyOf(lanes.keySet());
+    }
+
+    /** How many messages each lane has had. */
+    public Map<Lane, Long> totals() {
+        Map<Lane, Long> totals = new HashMap<>();
+        lanes.forEach((each, bins) ->
+                totals.put(each, Arrays.stream(bins).asLongStream().sum()));
+        return totals;
     }
 
     /** The time of the last record. */

@@ -1,22 +1,31 @@
 package org.atomscope.desktop.analysis;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.CaptureCursor;
 import org.atomscope.model.check.Checker;
 import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.UriEntry;
 import org.atomscope.model.state.LiveObjects;
 import org.atomscope.model.state.Statistics;
 
 /** All that one pass over a capture learns. Reach it through {@link Analysis#read}. */
 public final class Results implements CaptureListener {
+    private static final int MAX_MAPPINGS = 100_000;
+
     private final Checker checker;
     private final Statistics statistics = new Statistics();
     private final Density density = Density.growing();
     private final Vocabulary vocabulary = new Vocabulary();
+    private final Map<MappedId, Mapping> mappings = new LinkedHashMap<>();
     private final LiveObjects live;
     private final Checkpoints checkpoints;
+
+    private record MappedId(int space, String context, int id) {}
 
     Results(Capture capture) {
         checker = new Checker(capture.catalog());
@@ -40,9 +49,14 @@ public final class Results implements CaptureListener {
         return vocabulary;
     }
 
-    /** How many references were held after a record. */
+    /** In the order in which they became known, each once. */
+    public List<Mapping> mappings() {
+        return List.copyOf(mappings.values());
+    }
+
+    /** How many references were held after a record, those that leaked among them. */
     public long referencesHeld(long record) {
-        return 0;
+        return checker.ledger().levelAt(record).held();
     }
 
     Checkpoints checkpoints() {
@@ -55,6 +69,9 @@ public final class Results implements CaptureListener {
         statistics.entry(entry, record);
         density.entry(entry, record);
         live.entry(entry, record);
+        if (entry instanceof UriEntry uri && mappings.size() < MAX_MAPPINGS) {
+            mappings.putIfAbsent(new MappedId(uri.space(), uri.context(), uri.id()), new Mapping(uri, record));
+        }
     }
 
     @Override

@@ -9,6 +9,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToggleButton;
@@ -128,6 +129,12 @@ public final class Command {
             menu.add(new SeparatorMenuItem());
         }
         menu.add(item);
+    }
+
+    public static ContextMenu contextMenu(List<Command> commands) {
+        ContextMenu menu = new ContextMenu();
+        commands.forEach(command -> command.addTo(menu.getItems(), false));
+        return menu;
     }
 
     /** A flat button with its icon, and with its text if asked or if there is no icon. */

@@ -8,9 +8,12 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.stage.Window;
+import org.atomscope.capture.format.CaptureFile;
 import org.atomscope.desktop.work.Background;
 import org.atomscope.model.finding.Finding;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,19 @@ public interface Workspace {
         return session().flatMap(condition).orElse(false);
     }
 
+    /** A switch that stands for one of whichever capture is current; for {@link Command#toggle}. */
+    default BooleanProperty mirror(Function<Session, BooleanProperty> part) {
+        BooleanProperty mirror = new SimpleBooleanProperty();
+        when(part::apply).addListener((unused, before, now) -> mirror.set(now));
+        mirror.addListener((unused, before, now) -> {
+            Session current = session().getValue();
+            if (current != null) {
+                part.apply(current).set(now);
+            }
+        });
+        return mirror;
+    }
+
     /** A command on the current capture, enabled while there is one. */
     default Command command(Command.Heading heading, String text, Consumer<Session> action) {
         return new Command(
@@ -59,6 +75,9 @@ public interface Workspace {
     /** Brings a pane of the current capture to the front, and gives it the focus. */
     void showPane(String title);
 
+    /** Gives the focus to a node of the current tab, named as in a style sheet. */
+    void focus(String selector);
+
     /** Adds a button to the details of each finding. */
     void addFindingAction(String text, BiConsumer<Session, Finding> action);
 
@@ -76,6 +95,14 @@ public interface Workspace {
      * @param producer what is still writing it, or null
      */
     void openMade(Path file, String title, @Nullable Producer producer, Consumer<Session> then);
+
+    /** Makes a capture file of something, off the UI thread. */
+    interface Importer {
+        CaptureFile run(Consumer<String> warnings) throws IOException;
+    }
+
+    /** Opens an import in a new tab. The source is null for what comes from no file. */
+    void openImport(@Nullable Path source, Importer importer);
 
     /** Opens a tab that is no capture, such as a comparison. */
     void openTab(String title, Node content, Runnable onClose);

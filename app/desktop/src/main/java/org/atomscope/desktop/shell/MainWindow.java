@@ -10,11 +10,14 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
@@ -22,18 +25,25 @@ import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Tab;
+import javafx.scene.control.ToolBar;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
-import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.format.ImportOptions;
+import org.atomscope.capture.format.Inputs;
+import org.atomscope.desktop.files.RecentFiles;
+import org.atomscope.desktop.files.Saving;
 import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Producer;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.widget.Names;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.desktop.work.Background;
 import org.atomscope.model.Text;
@@ -49,7 +59,7 @@ public final class MainWindow implements Workspace {
     private final Background background = new Background(Platform::runLater, this::error);
     private final TemporaryFiles temporaryFiles = new TemporaryFiles();
     private final Menus menus = new Menus();
-    private final Tabs tabs = new Tabs();
+    private final Tabs tabs = new Tabs((session, closeLater) -> Saving.mayClose(this, session, closeLater));
     private final BorderPane root = new BorderPane();
     private final NotificationPane errors = new NotificationPane();
     private final StringProperty notice = new SimpleStringProperty("");
@@ -58,6 +68,7 @@ public final class MainWindow implements Workspace {
     private final Map<Command.Heading, Node> toolbarExtras = new EnumMap<>(Command.Heading.class);
     private final List<Function<Session, Node>> bars = new ArrayList<>();
     private final List<Consumer<Session>> openActions = new ArrayList<>();
+    private final BooleanProperty showsTimeline = new SimpleBooleanProperty(true);
     private Function<Session, Node> sessionView = session -> new Region();
     private FileDialogs fileDialogs;
 
@@ -71,6 +82,9 @@ public final class MainWindow implements Workspace {
     /** Lays the window out, with a view for each capture and a page for when there is none. */
     public void finish(Function<Session, Node> view, Node startPage) {
         sessionView = view;
+        showsTimeline.set(!settings.get("timeline", "").equals("false"));
+        showsTimeline.addListener((unused, before, now) -> settings.put("timeline", now));
+        add(Command.toggle(Command.Heading.VIEW, "Show Timeline", showsTimeline));
         Theme.install(this, stage.getScene());
         ObservableValue<Boolean> noTabs = Bindings.isEmpty(tabs.view().getTabs());
         add(new Command(Command.Heading.FILE, "Close Tab", tabs::closeCurrent)
@@ -82,7 +96,10 @@ public final class MainWindow implements Workspace {
         errors.setId("errors");
         errors.setShowFromTop(false);
         errors.setGraphic(Widgets.icon(Severity.ERROR));
-        root.setTop(new VBox(menus.menuBar(), menus.toolBar(toolbarExtras)));
+        ToolBar toolBar = menus.toolBar(toolbarExtras);
+        toolBar.setMaxHeight(Double.MAX_VALUE);
+        HBox.setHgrow(toolBar, Priority.ALWAYS);
+        root.setTop(new HBox(menus.menuBar(), toolBar));
         root.setCenter(errors);
         root.setBottom(new StatusLine(this, notice));
         acceptDroppedFiles();
@@ -112,6 +129,10 @@ public final class MainWindow implements Workspace {
     /** Puts a control into the toolbar, behind the buttons of a menu. */
     public void addToToolbar(Command.Heading heading, Node control) {
         toolbarExtras.put(heading, control);
+    }
+
+    public BooleanProperty showsTimeline() {
+        return showsTimeline;
     }
 
     public void setFileDialogs(FileDialogs dialogs) {
@@ -179,6 +200,15 @@ public final class MainWindow implements Workspace {
     }
 
     @Override
+    public void focus(String selector) {
+        Tab tab = tabs.view().getSelectionModel().getSelectedItem();
+        if (tab != null) {
+            root.applyCss();
+            Optional.ofNullable(tab.getContent().lookup(selector)).ifPresent(Node::requestFocus);
+        }
+    }
+
+    @Override
     public void addFindingAction(String text, BiConsumer<Session, Finding> action) {
         findingActions.put(text, action);
     }
@@ -195,9 +225,19 @@ public final class MainWindow implements Workspace {
 
     @Override
     public void open(Path file) {
-        String name = Text.printable(String.valueOf(file.getFileName()));
-        background.start("Opening " + name, job -> Capture.open(file), capture -> {
-            addSession(capture, file, name, null).source().set(file);
+        openImport(file, warnings -> Inputs.asCapture(file, ImportOptions.DEFAULT.withWarnings(warnings)));
+    }
+
+    @Override
+    public void openImport(@Nullable Path source, Importer importer) {
+        String name = source == null ? "Pasted text" : Text.printable(String.valueOf(source.getFileName()));
+        background.start("Opening " + name, job -> OpenedFile.of(importer, job), opened -> {
+            Session session = addSession(opened.capture(), opened.file().path(), source, name, null);
+            session.notes().addAll(opened.warnings());
+            session.onClose(opened.file()::close);
+            if (source != null) {
+                RecentFiles.add(settings, source);
+            }
         });
     }
 
@@ -205,7 +245,7 @@ public final class MainWindow implements Workspace {
     public void openMade(Path file, String title, @Nullable Producer producer, Consumer<Session> then) {
         background.run(() -> {
             Capture capture = Capture.open(file, title);
-            background.onUi(() -> then.accept(addSession(capture, file, title, producer)));
+            background.onUi(() -> then.accept(addSession(capture, file, null, title, producer)));
         });
     }
 
@@ -251,7 +291,7 @@ public final class MainWindow implements Workspace {
 
     @Override
     public void error(String sentence) {
-        errors.show(sentence);
+        errors.show(Names.sentence(sentence));
     }
 
     @Override
@@ -260,8 +300,10 @@ public final class MainWindow implements Workspace {
         notice.set(sentence);
     }
 
-    private Session addSession(Capture capture, Path file, String title, @Nullable Producer producer) {
+    private Session addSession(
+            Capture capture, Path file, @Nullable Path source, String title, @Nullable Producer producer) {
         Session session = new Session(capture, file, title, producer, background);
+        session.source().set(source);
         openActions.forEach(action -> action.accept(session));
         errors.hide();
         tabs.add(session, sessionView.apply(session), () -> {
@@ -286,7 +328,7 @@ public final class MainWindow implements Workspace {
     }
 
     private void quit() {
-        if (tabs.mayCloseAll()) {
+        if (tabs.mayCloseAll(this::quit)) {
             stage.close();
         }
     }

@@ -11,6 +11,7 @@ import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.Separator;
 import javafx.scene.control.ToolBar;
+import javafx.scene.layout.Region;
 import org.atomscope.desktop.session.Command;
 
 /** The commands, and the menu bar and toolbar that offer them. */
@@ -35,6 +36,8 @@ final class Menus {
                 bar.getMenus().add(menu);
             }
         }
+        bar.setMinWidth(Region.USE_PREF_SIZE);
+        bar.setMaxHeight(Double.MAX_VALUE);
         return bar;
     }
 

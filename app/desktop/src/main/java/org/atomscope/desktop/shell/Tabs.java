@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
@@ -22,7 +23,11 @@ final class Tabs {
     private final Map<Tab, Session> sessions = new LinkedHashMap<>();
     private final Map<Tab, Runnable> closeActions = new HashMap<>();
 
-    Tabs() {
+    private final BiPredicate<Session, Runnable> saving;
+
+    /** {@code saving} says whether a capture may close now, and may instead run the action later. */
+    Tabs(BiPredicate<Session, Runnable> saving) {
+        this.saving = saving;
         pane.setId("captures");
         pane.getStyleClass().addAll("dense", "captures");
         pane.setTabClosingPolicy(TabPane.TabClosingPolicy.ALL_TABS);
@@ -81,24 +86,24 @@ final class Tabs {
     }
 
     /** Asks of each tab in turn, and closes none. */
-    boolean mayCloseAll() {
-        return List.copyOf(pane.getTabs()).stream().allMatch(this::mayClose);
+    boolean mayCloseAll(Runnable tryAgain) {
+        return List.copyOf(pane.getTabs()).stream().allMatch(tab -> mayClose(tab, tryAgain));
     }
 
     void closeAll() {
         List.copyOf(pane.getTabs()).forEach(this::remove);
     }
 
-    private boolean mayClose(Tab tab) {
+    private boolean mayClose(Tab tab, Runnable tryAgain) {
         Session session = sessions.get(tab);
         if (session != null && session.unsaved().get()) {
             pane.getSelectionModel().select(tab);
         }
-        return session == null || session.mayClose();
+        return session == null || (session.mayClose() && saving.test(session, tryAgain));
     }
 
     private void close(Tab tab) {
-        if (mayClose(tab)) {
+        if (mayClose(tab, () -> close(tab))) {
             remove(tab);
         }
     }

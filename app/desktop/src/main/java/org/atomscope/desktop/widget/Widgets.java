@@ -4,18 +4,28 @@ import java.util.Map;
 import java.util.function.Function;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
 import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import org.atomscope.model.finding.Severity;
+import org.controlsfx.control.textfield.CustomTextField;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -106,6 +116,62 @@ public final class Widgets {
         HBox bar = new HBox(children);
         bar.getStyleClass().add("pane-bar");
         return bar;
+    }
+
+    /** Controls side by side. */
+    public static HBox row(Node... children) {
+        HBox row = new HBox(5, children);
+        row.setAlignment(Pos.CENTER_LEFT);
+        return row;
+    }
+
+    /** A table with compact rows, which says what would fill it. */
+    public static <T> TableView<T> table(String id, String name, String hint) {
+        TableView<T> table = named(new TableView<>(), id, name);
+        table.setFixedCellSize(Outline.ROW_HEIGHT);
+        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_SUBSEQUENT_COLUMNS);
+        table.setPlaceholder(placeholder(hint));
+        table.getStyleClass().add("takes-focus");
+        return table;
+    }
+
+    /** Calls back for Enter and for a double click. */
+    public static void onActivate(Node node, Runnable action) {
+        node.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ENTER) {
+                event.consume();
+                action.run();
+            }
+        });
+        node.addEventHandler(MouseEvent.MOUSE_CLICKED, event -> {
+            if (event.getButton() == MouseButton.PRIMARY && event.getClickCount() == 2) {
+                action.run();
+            }
+        });
+    }
+
+    /** Gives a cell its whole text as a tooltip, if that is long enough to be cut. */
+    public static void explain(Labeled cell, String text) {
+        Tooltip tip = cell.getTooltip();
+        if (text.length() < 24) {
+            cell.setTooltip(null);
+        } else if (tip == null) {
+            cell.setTooltip(new Tooltip(text));
+        } else {
+            tip.setText(text);
+        }
+    }
+
+    public static TextField searchField(String id, String prompt) {
+        CustomTextField field = named(new CustomTextField(), id, prompt);
+        field.setLeft(icon(Feather.SEARCH, "muted"));
+        field.setPromptText(prompt);
+        return field;
+    }
+
+    /** Turns a pseudo-class of the style sheet on or off. */
+    public static void flag(Node node, String state, boolean on) {
+        node.pseudoClassStateChanged(PseudoClass.getPseudoClass(state), on);
     }
 
     /** Shows a node, and gives it room, only while a condition holds. */

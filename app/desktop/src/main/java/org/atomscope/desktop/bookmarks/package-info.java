@@ -1,0 +1,5 @@
+/** Bookmarks with notes, which are remembered for each capture. */
+@NullMarked
+package org.atomscope.desktop.bookmarks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Opening, importing, saving and copying. */
+@NullMarked
+package org.atomscope.desktop.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Live objects: the folded state of each plugin, as of the cursor. */
+@NullMarked
+package org.atomscope.desktop.live;
+
+import org.jspecify.annotations.NullMarked;

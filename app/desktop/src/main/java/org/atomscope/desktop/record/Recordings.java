@@ -1,0 +1,131 @@
+package org.atomscope.desktop.record;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.MenuButton;
+import org.atomscope.capture.format.CaptureFile;
+import org.atomscope.capture.format.Inputs;
+import org.atomscope.capture.live.Probe;
+import org.atomscope.capture.runner.Run;
+import org.atomscope.desktop.session.Command;
+import org.atomscope.desktop.session.Producer;
+import org.atomscope.desktop.session.Session;
+import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.widget.Widgets;
+import org.atomscope.model.Text;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The Record menu, and what its dialogs start. */
+public final class Recordings {
+    private static final Command.Heading RECORD = Command.Heading.RECORD;
+
+    private Recordings() {}
+
+    private interface Starter {
+        Producer start(Path capture) throws IOException;
+    }
+
+    private record Started(Path capture, Producer producer) {}
+
+    /** Returns the toolbar's button for the three ways to record. */
+    public static Node install(Workspace workspace) {
+        List<Command> ways = List.of(
+                new Command(RECORD, "Record a Host…", () -> askHost(workspace)).shortcut("Shortcut+N"),
+                new Command(RECORD, "Run Plugins…", () -> askPlugins(workspace)).shortcut("Shortcut+P"),
+                new Command(RECORD, "Attach to a Host…", () -> askProcess(workspace)).shortcut("Shortcut+Shift+A"));
+        MenuButton button = new MenuButton("Record", Widgets.icon(Feather.DISC, "recording"));
+        button.getStyleClass().add("flat");
+        ways.forEach(workspace::add);
+        ways.forEach(way -> way.addTo(button.getItems(), false));
+        Command stop = workspace
+                .command(RECORD, "Stop", Session::stop)
+                .shortcut("Shortcut+Shift+X")
+                .icon(Feather.SQUARE)
+                .startsGroup()
+                .enabledWhen(workspace.when(session -> session.producer().isNotNull()));
+        workspace.add(stop);
+        workspace.add(
+                new Command(RECORD, "Launch a Host for Later…", () -> HostDialog.launch(workspace)).startsGroup());
+        workspace.add(new Command(
+                RECORD,
+                "Install the Probe",
+                () -> workspace
+                        .background()
+                        .start(
+                                "Installing the probe",
+                                job -> Probe.install(),
+                                bundle -> workspace.notice("The probe is in " + bundle + "."))));
+        Stream.of(Sample.values())
+                .forEach(sample -> workspace.add(
+                        new Command(Command.Heading.HELP, "Sample: " + sample.title(), () -> run(workspace, sample))));
+        return Widgets.row(button, stop.button(true));
+    }
+
+    public static void askHost(Workspace workspace) {
+        HostDialog.record(workspace);
+    }
+
+    public static void askPlugins(Workspace workspace) {
+        new RunDialog(workspace).show();
+    }
+
+    public static void askProcess(Workspace workspace) {
+        HostChooser.choose(
+                workspace,
+                "Attach",
+                host -> start(
+                        workspace, Text.printable(host.name()), true, capture -> HostRecording.attach(host, capture)));
+    }
+
+    /** A sample can be run again at any time, so closing it asks nothing. */
+    public static void run(Workspace workspace, Sample sample) {
+        start(workspace, sample.title(), false, capture -> new PluginRun("the example plugins", sample.start(capture)));
+    }
+
+    static void run(Workspace workspace, String title, Run run, @Nullable Path input) {
+        start(workspace, title, true, capture -> {
+            if (input != null) {
+                try (CaptureFile imported = Inputs.asCapture(input)) {
+                    return new PluginRun(title, run.input(imported.path()).start(capture));
+                }
+            }
+            return new PluginRun(title, run.start(capture));
+        });
+    }
+
+    static void record(Workspace workspace, ProcessBuilder host, boolean heap) {
+        String name = Text.printable(new File(host.command().get(0)).getName());
+        start(
+                workspace,
+                name,
+                true,
+                capture -> HostRecording.start(host, heap, capture, workspace.temporaryFile("output.txt")));
+    }
+
+    private static void start(Workspace workspace, String title, boolean precious, Starter starter) {
+        workspace
+                .background()
+                .start(
+                        "Starting " + title,
+                        job -> {
+                            Path capture = workspace.temporaryFile(title + ".atomscope");
+                            Producer producer = starter.start(capture);
+                            if (job.isCancelled()) {
+                                producer.stop();
+                                producer.await();
+                            }
+                            job.checkCancelled();
+                            return new Started(capture, producer);
+                        },
+                        started -> workspace.openMade(
+                                started.capture(),
+                                title,
+                                started.producer(),
+                                session -> session.unsaved().set(precious)));
+    }
+}

@@ -1,0 +1,5 @@
+/** Totals by port and by type. */
+@NullMarked
+package org.atomscope.desktop.statistics;
+
+import org.jspecify.annotations.NullMarked;
