@@ -34,6 +34,8 @@ import org.atomscope.model.record.UriEntry;
 final class CaptureBuilder implements Closeable {
     static final int PROCESS = 1;
     static final int SPACE = 1;
+    /** More than 30 years of cycles of 256 frames. */
+    static final long MAX_CYCLE = 1L << 38;
 
     private static final int MAX_INSTANCES = 100_000;
     /** Input that is not in the order of its cycles is sorted in memory. */
@@ -54,6 +56,13 @@ final class CaptureBuilder implements Closeable {
         this.source = source;
         this.spoolFile = CaptureFile.temporary(source.name());
         this.spool = CaptureWriter.growing(spoolFile.path());
+    }
+
+    static long checkCycle(long cycle) {
+        if (cycle > MAX_CYCLE) {
+            throw new InputException("an event lies past cycle " + Text.grouped(MAX_CYCLE));
+        }
+        return cycle;
     }
 
     Ids ids() {

@@ -59,7 +59,7 @@ final class Detection {
             return FileFormat.JSONL;
         } else if (DIRECTIVE.matcher(content).lookingAt()) {
             return FileFormat.TURTLE;
-        } else if (JalvImport.hasHeading(text)) {
+        } else if (JalvImport.hasHeading(text) || JalvImport.hasBanner(text)) {
             return FileFormat.JALV;
         } else if (STATEMENT.matcher(content).lookingAt()) {
             return FileFormat.TURTLE;

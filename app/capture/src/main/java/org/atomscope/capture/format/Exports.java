@@ -65,6 +65,8 @@ public final class Exports {
         try {
             switch (format) {
                 case JSONL -> capture.read(new JsonWriter(out, capture.catalog(), wanted));
+                case TURTLE -> capture.read(new TurtleWriter(out, capture.catalog(), wanted));
+                case MIDI -> MidiExport.write(capture, wanted, out);
                 default -> throw new IOException("records cannot be written as " + format);
             }
         } catch (UncheckedIOException e) {

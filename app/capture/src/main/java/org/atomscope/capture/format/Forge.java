@@ -49,6 +49,12 @@ final class Forge {
         return forge.out.toBytes();
     }
 
+    /** The name for a URI. Those of the two types without a URI must not be taken for URIs that are spelled the same. */
+    static String nameOf(String uri) {
+        String name = UriNames.of(uri);
+        return name.equals(NULL) || name.equals(REFERENCE) ? "<" + uri + ">" : name;
+    }
+
     /** A bare JSON value is short for an atom of the type that suits it. */
     static Node asAtom(Object value) {
         if (value instanceof Node node) {
@@ -106,7 +112,7 @@ final class Forge {
             type = AtomType.of(draft ? Dialect.CURRENT : Dialect.DRAFT, uri);
         }
         if (draft && type == AtomType.OBJECT) {
-            return node.has("id") ? AtomType.RESOURCE : AtomType.BLANK;
+            return node.fields().get("id") instanceof String ? AtomType.RESOURCE : AtomType.BLANK;
         }
         if (type == AtomType.UNKNOWN || type == AtomType.CHUNK || type == AtomType.MIDI_EVENT) {
             throw new InputException("an atom of type " + Text.shorten(name, 80) + " needs its body as \"hex\"");

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
 import org.atomscope.model.Text;
 
@@ -25,14 +27,18 @@ final class Import {
         return Inputs.read(new ByteArrayInputStream(text.getBytes(UTF_8)), "the pasted text", options);
     }
 
-    /** Hosts save a plugin's state as a folder with one of these files in it. */
+    /** Hosts save a state or a preset as a folder with a manifest and one other Turtle file. */
     static CaptureFile folder(Path folder, ImportOptions options) throws IOException {
-        for (String name : List.of("state.ttl", "effect.ttl")) {
-            if (Files.isRegularFile(folder.resolve(name))) {
-                return file(folder.resolve(name), options);
+        try (Stream<Path> files = Files.list(folder)) {
+            List<Path> turtle = files.filter(file -> FileFormat.ofName(file) == FileFormat.TURTLE
+                            && !file.endsWith("manifest.ttl")
+                            && Files.isRegularFile(file))
+                    .toList();
+            if (turtle.size() != 1 || !Files.exists(folder.resolve("manifest.ttl"))) {
+                throw new IOException(folder + " is a folder, not a file");
             }
+            return file(turtle.get(0), options);
         }
-        throw new IOException(folder + " is a folder, not a file");
     }
 
     static CaptureFile run(Source source) throws IOException {
@@ -61,6 +67,11 @@ final class Import {
     private static void read(FileFormat format, Source source, CaptureBuilder capture) throws IOException {
         switch (format) {
             case JSONL -> JsonImport.read(source, capture);
+            case TURTLE -> TurtleImport.read(source, capture);
+            case MIDI -> MidiImport.read(source, capture);
+            case JALV -> JalvImport.read(source, capture);
+            case HEX -> RawImport.readHex(source, capture);
+            case RAW -> RawImport.read(source, capture, Bytes.wrap(source.whole()));
             default -> throw new InputException("it is not an Atomscope capture");
         }
     }

@@ -21,7 +21,6 @@ import org.atomscope.model.atom.TupleAtom;
 import org.atomscope.model.atom.UridAtom;
 import org.atomscope.model.atom.VectorAtom;
 import org.atomscope.model.uri.Lv2;
-import org.atomscope.model.uri.UriNames;
 import org.jspecify.annotations.Nullable;
 
 /** Writes atoms as JSON that {@link Forge} turns back into the same bytes. */
@@ -29,7 +28,7 @@ final class JsonAtoms {
     /** Past this, programs that hold JSON numbers as doubles would change them. */
     private static final long MAX_EXACT = 1L << 53;
 
-    private final NameCache names = new NameCache(JsonAtoms::spell);
+    private final NameCache names = new NameCache((to, uri) -> to.quoted(Forge.nameOf(uri)));
     private final Output out;
     private boolean insideHex;
 
@@ -59,12 +58,6 @@ final class JsonAtoms {
         } else {
             out.number(value);
         }
-    }
-
-    /** The names of the two types without a URI must not be taken for URIs that are spelled the same. */
-    private static void spell(Output out, String uri) {
-        String name = UriNames.of(uri);
-        out.quoted(name.equals(Forge.NULL) || name.equals(Forge.REFERENCE) ? "<" + uri + ">" : name);
     }
 
     private void fields(Atom atom) {

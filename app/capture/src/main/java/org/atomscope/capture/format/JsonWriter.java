@@ -26,27 +26,12 @@ final class JsonWriter extends RecordWriter {
     }
 
     @Override
-    void value(Output to, Object value) {
-        if (value instanceof Float || value instanceof Double) {
-            JsonAtoms.real(to, ((Number) value).doubleValue(), value instanceof Float);
-        } else if (value instanceof Number number) {
-            JsonAtoms.integer(to, number.longValue());
-        } else if (value instanceof Boolean) {
-            to.ascii(value.toString());
-        } else if (value instanceof List<?> list) {
-            to.ascii('[');
-            for (int i = 0; i < list.size(); i++) {
-                value(to.ascii(i == 0 ? "" : ","), list.get(i));
-            }
-            to.ascii(']');
-        } else {
-            to.quoted(value.toString());
+    void list(Output to, List<?> items) {
+        to.ascii('[');
+        for (int i = 0; i < items.size(); i++) {
+            value(to.ascii(i == 0 ? "" : ","), items.get(i));
         }
-    }
-
-    @Override
-    void integer(long value) {
-        JsonAtoms.integer(out, value);
+        to.ascii(']');
     }
 
     @Override

@@ -48,8 +48,6 @@ final class RecordImport {
             "twin",
             "comment");
     private static final int MAX_WARNINGS = 5;
-    /** More than 30 years of cycles of 256 frames. */
-    private static final long MAX_CYCLE = 1L << 38;
 
     private final Source source;
     private final CaptureBuilder capture;
@@ -110,7 +108,7 @@ final class RecordImport {
         long time = time(record, dialect, timing);
         ImportedInstance instance = instanceOf(record);
         instance.setBlock((int) record.integer("block", source.options().block(), 0, Integer.MAX_VALUE));
-        Stamp stamp = stamp(record, instance, Call.RUN, record.integer("cycle", 0, 0, MAX_CYCLE));
+        Stamp stamp = stamp(record, instance, Call.RUN, record.integer("cycle", 0, 0, CaptureBuilder.MAX_CYCLE));
         capture.event(
                 new EventBuffers.Target(stamp, record.text("port", ""), record.choice("dir", Direction.IN), dialect),
                 timing,
@@ -211,7 +209,8 @@ final class RecordImport {
             return new Stamp(Call.NONE, 0, 0, 0, record.has("time") ? nanoseconds(record) : 0, -1);
         }
         ImportedInstance instance = instanceOf(record);
-        return stamp(record, instance, usual, record.integer("cycle", instance.latestCycle(), -1, MAX_CYCLE));
+        return stamp(
+                record, instance, usual, record.integer("cycle", instance.latestCycle(), -1, CaptureBuilder.MAX_CYCLE));
     }
 
     private static Stamp stamp(Node record, ImportedInstance instance, Call usual, long cycle) {

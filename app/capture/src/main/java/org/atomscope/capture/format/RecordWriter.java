@@ -1,6 +1,7 @@
 package org.atomscope.capture.format;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.atomscope.model.ByteWriter;
@@ -51,9 +52,7 @@ abstract class RecordWriter implements CaptureListener {
     /** Starts any field after the first, up to where its value goes. */
     abstract void name(Output to, String field);
 
-    abstract void value(Output to, Object value);
-
-    abstract void integer(long value);
+    abstract void list(Output to, List<?> items);
 
     /** The field {@code atom}, name and value. */
     abstract void atom(Atom atom);
@@ -121,6 +120,25 @@ abstract class RecordWriter implements CaptureListener {
                         .i32((int) blob.size())
                         .raw(blob.start())
                         .toBytes());
+    }
+
+    /** JSON and Turtle spell numbers, truth values and strings alike. */
+    final void value(Output to, Object value) {
+        if (value instanceof Float || value instanceof Double) {
+            JsonAtoms.real(to, ((Number) value).doubleValue(), value instanceof Float);
+        } else if (value instanceof Number number) {
+            JsonAtoms.integer(to, number.longValue());
+        } else if (value instanceof Boolean) {
+            to.ascii(value.toString());
+        } else if (value instanceof List<?> items) {
+            list(to, items);
+        } else {
+            to.quoted(value.toString());
+        }
+    }
+
+    private void integer(long value) {
+        JsonAtoms.integer(out, value);
     }
 
     private void usualEvent(CaptureRecord record, Event event) {

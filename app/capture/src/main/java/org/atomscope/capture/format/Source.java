@@ -37,6 +37,15 @@ record Source(Path file, Path origin, String name, ImportOptions options) {
         options.warnings().accept(Text.printable(name + ": " + warning));
     }
 
+    /** Runs a step whose bad input belongs to a line. */
+    static void atLine(long line, Runnable step) {
+        try {
+            step.run();
+        } catch (InputException e) {
+            throw atLine(line, e);
+        }
+    }
+
     static InputException atLine(long line, InputException cause) {
         return new InputException("line " + line + ": " + cause.getMessage(), cause);
     }
