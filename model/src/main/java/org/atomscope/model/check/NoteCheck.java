@@ -51,7 +51,12 @@ final class NoteCheck implements CaptureListener {
         private long lastNoteCycle = -2;
 
         boolean holdsInput() {
-            return inputs.values().stream().anyMatch(keys -> !keys.down.isEmpty());
+            for (Keys keys : inputs.values()) {
+                if (!keys.down.isEmpty()) {
+                    return true;
+                }
+            }
+            return false;
         }
     }
 

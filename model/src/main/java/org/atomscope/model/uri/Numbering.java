@@ -32,7 +32,7 @@ final class Numbering {
     String unmap(int id) {
         @Nullable String[] table = dense;
         String uri = id >= 0 && id < table.length ? table[id] : null;
-        return uri != null ? uri : uris.get(id);
+        return uri != null || id == 0 ? uri : uris.get(id);
     }
 
     synchronized boolean put(int id, String uri) {

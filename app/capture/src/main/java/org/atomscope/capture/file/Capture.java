@@ -150,9 +150,11 @@ public final class Capture implements Closeable {
 
     /** Tells a listener all that the file holds now, and then that this is the end. */
     public void read(CaptureListener listener) throws IOException {
-        CaptureCursor cursor = cursor(listener);
-        while (cursor.next()) {
-            // Each step tells the listener one chunk.
+        try (ReadAhead source = new ReadAhead(this)) {
+            CaptureCursor cursor = new CaptureCursor(this, 0, listener, source);
+            while (cursor.next()) {
+                // Each step tells the listener one chunk.
+            }
         }
         listener.end(complete());
     }
@@ -164,7 +166,7 @@ public final class Capture implements Closeable {
 
     /** A cursor at a place that {@link CaptureCursor#position()} or {@link #positionOf} gave. */
     public CaptureCursor cursorAt(int position, CaptureListener listener) {
-        return new CaptureCursor(this, position, listener);
+        return new CaptureCursor(this, position, listener, (unused, chunk) -> entries(chunk));
     }
 
     /** The place of the chunk that holds a record. A cursor there starts at or before that record. */

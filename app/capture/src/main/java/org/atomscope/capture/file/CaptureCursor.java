@@ -8,14 +8,23 @@ import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.Feed;
 import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.Stamp;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a listener a capture one chunk at a time. Where records are missing, the listener gets a quiet gap. */
 public final class CaptureCursor {
+    /** Gives the entries of the chunk at a position, or null if it is damaged. */
+    interface Source {
+        @Nullable
+        List<Entry> entries(int position, Chunk chunk) throws IOException;
+    }
+
     private final Capture capture;
+    private final Source source;
     private final Feed feed;
     private int position;
 
-    CaptureCursor(Capture capture, int position, CaptureListener listener) {
+    CaptureCursor(Capture capture, int position, CaptureListener listener, Source source) {
+        this.source = source;
         this.capture = capture;
         this.position = position;
         this.feed = new Feed(capture.catalog(), listener);
@@ -33,7 +42,7 @@ public final class CaptureCursor {
             boolean trimmed = position == 0 && capture.problems().isEmpty();
             skip(trimmed ? GapEntry.Cause.NOT_KEPT : GapEntry.Cause.DAMAGED_CHUNK, chunk, chunk.firstRecord());
         }
-        List<Entry> entries = capture.entries(chunk);
+        List<Entry> entries = source.entries(position, chunk);
         if (entries == null) {
             skip(GapEntry.Cause.DAMAGED_CHUNK, chunk, chunk.endRecord());
         } else {

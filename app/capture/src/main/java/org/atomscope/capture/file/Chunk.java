@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32C;
-import net.jpountz.lz4.LZ4Exception;
-import net.jpountz.lz4.LZ4Factory;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
@@ -15,7 +13,16 @@ import org.atomscope.model.record.Entry;
 import org.jspecify.annotations.Nullable;
 
 /** Where a chunk lies in its file, and what its header says. */
-record Chunk(long offset, int type, int storedSize, int size, long firstRecord, long time, int records, int checksum) {
+record Chunk(
+        long offset,
+        int type,
+        int storedSize,
+        int size,
+        long firstRecord,
+        long time,
+        int records,
+        int packing,
+        int checksum) {
     static final int TRAFFIC = 1;
     static final int DEFINITIONS = 2;
     static final int INDEX = 3;
@@ -25,13 +32,13 @@ record Chunk(long offset, int type, int storedSize, int size, long firstRecord, 
     /** Room for a full port of the largest that plugins ask for, which is 50 MB. */
     static final int MAX_SIZE = 96 << 20;
 
-    private static final LZ4Factory LZ4 = LZ4Factory.safeInstance();
-
     /** A chunk's header and block, ready to be written. */
     static byte[] pack(int type, byte[] content, long firstRecord, long time, int records) {
-        byte[] stored = LZ4.fastCompressor().compress(content);
+        Packing packing = Packing.forSize(content.length);
+        byte[] stored = packing.pack(content);
         ByteWriter out = new ByteWriter();
-        new Chunk(0, type, stored.length, content.length, firstRecord, time, records, crc(stored)).writeHeader(out);
+        new Chunk(0, type, stored.length, content.length, firstRecord, time, records, packing.ordinal(), crc(stored))
+                .writeHeader(out);
         return out.raw(Bytes.wrap(stored)).toArray();
     }
 
@@ -50,6 +57,7 @@ record Chunk(long offset, int type, int storedSize, int size, long firstRecord, 
                 header.i64(16),
                 header.i64(24),
                 header.i32(32),
+                header.i32(36),
                 header.i32(40));
         return (offset | chunk.storedSize | chunk.size | chunk.firstRecord | chunk.records | chunk.endRecord()) < 0
                 ? null
@@ -62,7 +70,7 @@ record Chunk(long offset, int type, int storedSize, int size, long firstRecord, 
         byte[] checked = fields.i64(firstRecord)
                 .i64(time)
                 .i32(records)
-                .i32(0)
+                .i32(packing)
                 .i32(checksum)
                 .toArray();
         out.raw(Bytes.wrap(checked)).i32(crc(checked));
@@ -85,15 +93,10 @@ record Chunk(long offset, int type, int storedSize, int size, long firstRecord, 
         if (stored.length != storedSize || crc(stored) != checksum) {
             throw new InputException("its checksum is wrong");
         }
-        byte[] content = new byte[size];
-        try {
-            if (LZ4.safeDecompressor().decompress(stored, content) == size) {
-                return Bytes.wrap(content);
-            }
-        } catch (LZ4Exception | IndexOutOfBoundsException e) {
-            throw new InputException("it does not unpack", e);
+        if (packing < 0 || packing >= Packing.values().length) {
+            throw new InputException("it is packed in an unknown way");
         }
-        throw new InputException("it unpacks to the wrong size");
+        return Packing.values()[packing].unpack(stored, size);
     }
 
     /** The entries of a traffic or definitions chunk. Throws {@link InputException} if it is damaged. */

@@ -62,6 +62,15 @@ class CaptureFileTest {
     }
 
     @Test
+    void denseTrafficComesBackInOrderFromManyChunks() throws IOException {
+        try (Capture capture = Capture.open(write(40_000, 1500))) {
+            assertThat(capture.chunk(1).packing()).isEqualTo(Packing.ZSTD.ordinal());
+            assertThat(values(capture))
+                    .isEqualTo(LongStream.range(0, 40_000).boxed().toList());
+        }
+    }
+
+    @Test
     void aFileCutAtAnyByteOpensUpToItsLastWholeChunk() throws IOException {
         byte[] whole = Files.readAllBytes(write(6, 2));
         Path cut = folder.resolve("cut.atomscope");
@@ -169,7 +178,7 @@ class CaptureFileTest {
     @Test
     void aChunkThatClaimsGigabytesIsRefusedUnread() throws IOException {
         ByteWriter file = new ByteWriter().raw(Bytes.wrap(Format.header()));
-        new Chunk(0, Chunk.TRAFFIC, 0, Integer.MAX_VALUE, 0, 0, 1, 0).writeHeader(file);
+        new Chunk(0, Chunk.TRAFFIC, 0, Integer.MAX_VALUE, 0, 0, 1, 0, 0).writeHeader(file);
         try (Capture capture = Capture.open(Files.write(folder.resolve("bomb.atomscope"), file.toArray()))) {
             assertThat(values(capture)).isEmpty();
             assertThat(capture.problems()).singleElement().asString().contains("limit of 96 MiB");
