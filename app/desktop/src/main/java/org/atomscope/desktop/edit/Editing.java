@@ -1,10 +1,130 @@
 package org.atomscope.desktop.edit;
 
+import java.util.List;
+import java.util.function.Consumer;
+import javafx.beans.value.ChangeListener;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import org.atomscope.desktop.compare.Comparing;
+import org.atomscope.desktop.replay.Replaying;
+import org.atomscope.desktop.send.Sending;
+import org.atomscope.desktop.session.AtomNode;
+import org.atomscope.desktop.session.Command;
+import org.atomscope.desktop.session.Command.Heading;
+import org.atomscope.desktop.session.Command.Place;
+import org.atomscope.desktop.session.Row;
+import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.shrink.Shrinking;
+import org.atomscope.desktop.widget.Widgets;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
 
-/** The commands and panes that edit, replay, send, compare and shrink. */
+/** The commands and the pane that change a capture's events. */
 public final class Editing {
-    private Editing() {}
+    private final Workspace workspace;
 
-    public static void install(Workspace workspace) {}
+    private Editing(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** Also installs what is done with edits: replay, send, compare and shrink. */
+    public static void install(Workspace workspace) {
+        Editing editing = new Editing(workspace);
+        workspace.addPane(Workspace.Side.RECORD, EditPane.TITLE, editing::pane);
+        workspace.addBar(editing::bar);
+        editing.addCommands();
+        Replaying.install(workspace);
+        Comparing.install(workspace);
+        Sending.install(workspace);
+        Shrinking.install(workspace);
+    }
+
+    private void addCommands() {
+        ObservableValue<Boolean> onEvent =
+                workspace.when(session -> session.row().map(row -> row.record().event() != null));
+        ObservableValue<Boolean> edited =
+                workspace.when(session -> EditModel.of(session).edits().map(all -> !all.isEmpty()));
+        workspace.add(command("Undo", EditModel::undo)
+                .shortcut("Shortcut+Z")
+                .enabledWhen(workspace.when(session -> EditModel.of(session).canUndo()))
+                .startsGroup());
+        workspace.add(command("Redo", EditModel::redo)
+                .shortcut("Shortcut+Shift+Z")
+                .enabledWhen(workspace.when(session -> EditModel.of(session).canRedo())));
+        workspace.add(workspace
+                .command(Heading.EDIT, "Edit Event", this::edit)
+                .shortcut("Shortcut+E")
+                .enabledWhen(onEvent)
+                .in(Place.ROW, Place.NODE, Place.NODE_DEFAULT)
+                .startsGroup());
+        workspace.add(workspace
+                .command(
+                        Heading.EDIT,
+                        "Insert Event…",
+                        session -> InsertDialog.show(workspace, session, () -> editNew(session)))
+                .shortcut("Shortcut+I")
+                .in(Place.ROW));
+        workspace.add(command("Duplicate Event", EditModel::duplicate)
+                .shortcut("Shortcut+D")
+                .enabledWhen(onEvent)
+                .in(Place.ROW));
+        workspace.add(
+                command("Delete Events", EditModel::delete).shortcut("Delete").in(Place.ROW));
+        workspace.add(command("Revert Event", EditModel::revert)
+                .enabledWhen(workspace.when(session -> session.row().map(row -> row.change() != Row.Change.NONE)))
+                .in(Place.ROW));
+        workspace.add(command("Revert All Edits", EditModel::revertAll).enabledWhen(edited));
+        workspace.add(command("Next Edit", EditModel::goToNextEdit)
+                .shortcut("Shortcut+Shift+E")
+                .enabledWhen(edited));
+    }
+
+    private Command command(String text, Consumer<EditModel> action) {
+        return workspace.command(Heading.EDIT, text, session -> action.accept(EditModel.of(session)));
+    }
+
+    private EditPane pane(Session session) {
+        return session.part(EditPane.class, unused -> new EditPane(workspace, session));
+    }
+
+    /** Goes on from the row that is selected in the atom tree. */
+    private void edit(Session session) {
+        AtomNode node = session.node().get();
+        session.cursor().following().set(false);
+        workspace.showPane(EditPane.TITLE);
+        pane(session).edit(node == null ? List.of() : node.path());
+    }
+
+    /** The row of a new event arrives a moment after the event. */
+    private void editNew(Session session) {
+        workspace.showPane(EditPane.TITLE);
+        session.row().addListener(new ChangeListener<>() {
+            @Override
+            public void changed(
+                    ObservableValue<? extends @Nullable Row> rows, @Nullable Row before, @Nullable Row row) {
+                if (row != null && row.change() == Row.Change.INSERTED) {
+                    session.row().removeListener(this);
+                    pane(session).edit(List.of());
+                }
+            }
+        });
+    }
+
+    private Node bar(Session session) {
+        EditModel model = EditModel.of(session);
+        Label summary = Widgets.label("");
+        summary.setGraphic(Widgets.icon(Feather.EDIT_2));
+        summary.textProperty().bind(model.edits().map(edits -> "Edits: " + edits.summary() + "."));
+        HBox bar = Widgets.bar(
+                summary,
+                Widgets.label("The capture itself stays as recorded. F5 replays it with the edits.", "muted"),
+                Widgets.spacer(),
+                Widgets.link("Next edit", model::goToNextEdit),
+                Widgets.link("Revert all", model::revertAll));
+        bar.setId("edits");
+        return Widgets.shownWhen(model.edits().map(edits -> !edits.isEmpty()), bar);
+    }
 }

@@ -1,0 +1,5 @@
+/** Replaying a capture, or its edited version, in the runner. */
+@NullMarked
+package org.atomscope.desktop.replay;
+
+import org.jspecify.annotations.NullMarked;

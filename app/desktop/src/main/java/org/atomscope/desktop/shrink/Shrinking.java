@@ -1,0 +1,68 @@
+package org.atomscope.desktop.shrink;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.atomscope.capture.replay.Minimizer;
+import org.atomscope.desktop.session.Session;
+import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.work.Job;
+import org.atomscope.model.Text;
+import org.atomscope.model.finding.Finding;
+
+/** The Shrink button of a finding. The status bar shows its progress, and can cancel it. */
+public final class Shrinking {
+    private Shrinking() {}
+
+    public static void install(Workspace workspace) {
+        workspace.addFindingAction("Shrink", (session, finding) -> shrink(workspace, session, finding));
+    }
+
+    private static void shrink(Workspace workspace, Session session, Finding finding) {
+        String rule = finding.rule().id();
+        workspace
+                .background()
+                .start(
+                        "Shrinking to " + rule,
+                        job -> {
+                            Path out = workspace.temporaryFile(rule + ".atomscope");
+                            return Map.entry(out, run(session, finding, out, job));
+                        },
+                        made -> workspace.openMade(made.getKey(), "Shrunk to " + rule, null, shrunk -> {
+                            shrunk.notes().add(made.getValue());
+                            shrunk.unsaved().set(true);
+                        }));
+    }
+
+    /** Returns a sentence on what is left. When it is cancelled, that is the smallest capture so far. */
+    static String run(Session session, Finding finding, Path out, Job job) throws IOException {
+        String rule = finding.rule().id();
+        Minimizer minimizer = new Minimizer(session.capture(), rule)
+                .instance(finding.instance())
+                .onProgress(now -> job.progress(
+                        fraction(now),
+                        "Shrinking: " + Text.grouped(now.inputs()) + " of " + Text.count(now.total(), "input")
+                                + " left after " + Text.count(now.replays(), "replay")));
+        job.onCancel(minimizer::cancel);
+        Minimizer.Progress result;
+        try {
+            result = minimizer.writeTo(out);
+        } catch (IOException e) {
+            job.checkCancelled();
+            throw e;
+        }
+        String left = Text.grouped(result.inputs()) + " of " + Text.count(result.total(), "input");
+        if (job.isCancelled()) {
+            return "Cancelled with " + left + " left. These raise " + rule + ", but fewer might.";
+        }
+        return result.inputs() == 0
+                ? "The plugin raises " + rule + " with no input at all."
+                : "Shrunk to " + left + " in " + Text.count(result.replays(), "replay")
+                        + ". Each of them is needed to raise " + rule + ".";
+    }
+
+    /** The inputs tend to halve at a steady pace. */
+    private static double fraction(Minimizer.Progress now) {
+        return now.total() <= 1 ? -1 : 1 - Math.log1p(now.inputs()) / Math.log1p(now.total());
+    }
+}
