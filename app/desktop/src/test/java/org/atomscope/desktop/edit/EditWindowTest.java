@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import javafx.application.Platform;
 import javafx.scene.Node;
@@ -23,9 +24,11 @@ import org.atomscope.desktop.session.Session;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.IntegerAtom;
+import org.atomscope.model.atom.MidiAtom;
 import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.atom.RealAtom;
 import org.atomscope.model.finding.Finding;
+import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.summary.Summaries;
 import org.atomscope.testkit.Await;
@@ -35,9 +38,16 @@ import org.junit.jupiter.api.Test;
 
 /** Editing, replaying, comparing, shrinking and sending, in the real window. */
 class EditWindowTest extends WindowTest {
+    /** jalv sends the transport's position too. */
+    private static List<CaptureRecord> notesIn(Path file) throws IOException {
+        return PluginRuns.events(file, Direction.IN).stream()
+                .filter(record -> record.atom() instanceof MidiAtom)
+                .toList();
+    }
+
     private Session openAtInput(Path file, int index) throws IOException {
         Session session = open(file);
-        select(session, PluginRuns.events(file, Direction.IN).get(index).number());
+        select(session, notesIn(file).get(index).number());
         return session;
     }
 
@@ -67,9 +77,7 @@ class EditWindowTest extends WindowTest {
         try (Jack jack = new Jack();
                 Recording recording = new Recorder(file).start(jack.command(Jack.jalv(PluginRuns.FIFTHS)))) {
             jack.playInto("plugin:in");
-            Await.until(
-                    "four notes are recorded",
-                    () -> PluginRuns.events(file, Direction.IN).size() >= 4);
+            Await.until("four notes are recorded", () -> notesIn(file).size() >= 4);
             recording.stop();
             recording.await();
         }
@@ -224,7 +232,7 @@ class EditWindowTest extends WindowTest {
         assertThat(PluginRuns.events(live, Direction.OUT))
                 .extracting(record -> record.atom().body().hex())
                 .containsExactly("904864", "904F64");
-        assertThat(PluginRuns.events(live, Direction.IN))
+        assertThat(notesIn(live))
                 .singleElement()
                 .matches(record -> record.stamp().isOurs());
     }
