@@ -4,6 +4,7 @@ import javafx.stage.Stage;
 import org.atomscope.desktop.atom.RecordPanes;
 import org.atomscope.desktop.bookmarks.BookmarksPane;
 import org.atomscope.desktop.edit.Editing;
+import org.atomscope.desktop.files.Copying;
 import org.atomscope.desktop.files.FileCommands;
 import org.atomscope.desktop.filter.Filtering;
 import org.atomscope.desktop.findings.FindingsPane;
@@ -45,6 +46,7 @@ public final class Parts {
         window.addPane(Workspace.Side.CAPTURE, "Statistics", StatisticsPane::new);
         BookmarksPane.install(window);
         Editing.install(window);
+        Copying.install(window);
         Filtering.install(window);
         TimelinePane.install(window);
         Help.install(window);

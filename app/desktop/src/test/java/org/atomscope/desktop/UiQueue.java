@@ -47,7 +47,7 @@ public final class UiQueue implements AutoCloseable {
 
     /** Does the UI thread's work until a condition holds. */
     public void await(BooleanSupplier condition) {
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(90);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.getLong("atomscope.patience", 90));
         while (!condition.getAsBoolean()) {
             assertThat(deadline - System.nanoTime())
                     .as("time left to wait; errors: %s", errors)

@@ -11,11 +11,14 @@ import java.util.stream.Collectors;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.Parent;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.stage.Stage;
 import javafx.stage.Window;
@@ -98,6 +101,41 @@ public abstract class WindowTest {
                 () -> session.row().get() != null && session.row().get().number() == record);
     }
 
+    protected void awaitFocusOn(String id) {
+        await(
+                "the focus on " + id,
+                () -> stage.getScene().getFocusOwner() != null
+                        && id.equals(stage.getScene().getFocusOwner().getId()));
+    }
+
+    /** Types into what has the focus. */
+    protected void write(String text) {
+        text.chars()
+                .forEach(c -> fx(() -> stage.getScene()
+                        .getFocusOwner()
+                        .fireEvent(new KeyEvent(
+                                KeyEvent.KEY_TYPED,
+                                Character.toString(c),
+                                "",
+                                KeyCode.UNDEFINED,
+                                false,
+                                false,
+                                false,
+                                false))));
+    }
+
+    /** Answers a dialog that asks for one line. */
+    protected void answer(String text) {
+        TextField field = find("#answer");
+        Button ok = find("OK");
+        fx(() -> {
+            field.setText(text);
+            ok.fire();
+            stage.requestFocus();
+        });
+        await("the window's focus", stage::isFocused);
+    }
+
     /** What the next file dialog will answer. */
     protected void willChoose(Path file) {
         answers.add(file);
@@ -154,7 +192,7 @@ public abstract class WindowTest {
 
     /** Polls a condition on the UI thread. A failure tells what the window showed. */
     protected void await(String what, Callable<Boolean> condition) {
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(90);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.getLong("atomscope.patience", 90));
         while (!get(condition)) {
             if (System.nanoTime() > deadline) {
                 throw new AssertionError("waited in vain for " + what + "; the window shows:\n"

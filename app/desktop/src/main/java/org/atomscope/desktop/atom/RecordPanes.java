@@ -4,17 +4,22 @@ import java.util.List;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
+import javafx.scene.control.TextArea;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import org.atomscope.capture.format.AtomText;
 import org.atomscope.desktop.session.AtomNode;
 import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Layouts;
 import org.atomscope.desktop.widget.Widgets;
+import org.atomscope.desktop.work.Latest;
 import org.atomscope.model.ByteRange;
 import org.atomscope.model.Bytes;
+import org.atomscope.model.Text;
 import org.atomscope.model.atom.Atom;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The panes about the selected record. */
@@ -26,6 +31,7 @@ public final class RecordPanes {
     public static void install(Workspace workspace) {
         workspace.addPane(Workspace.Side.RECORD, "Atom tree", session -> tree(workspace, session));
         workspace.addPane(Workspace.Side.RECORD, "Bytes", RecordPanes::buffer);
+        workspace.addPane(Workspace.Side.RECORD, "Turtle", RecordPanes::turtle);
         workspace.add(workspace
                 .command(
                         Command.Heading.GO,
@@ -117,5 +123,37 @@ public final class RecordPanes {
                 },
                 inspector.inspection());
         return view;
+    }
+
+    private static Node turtle(Session session) {
+        TextArea text = Widgets.named(new TextArea(), "turtle", "Turtle");
+        text.setEditable(false);
+        text.setPromptText("Select a record that holds an atom to see it as Turtle.");
+        text.getStyleClass().addAll("mono", "plain", "takes-focus");
+        Latest writer = session.latest();
+        ReadOnlyObjectProperty<@Nullable Inspection> inspection =
+                Inspector.of(session).inspection();
+        Widgets.watchWhileShown(
+                text,
+                () -> {
+                    Inspection now = inspection.get();
+                    writer.request(() -> turtle(now == null ? null : now.atom()), text::setText);
+                },
+                inspection);
+        return text;
+    }
+
+    /** A text area lays out all of its text at once, so it gets no more than that allows. */
+    private static String turtle(@Nullable Atom atom) {
+        if (atom == null) {
+            return "";
+        } else if (atom.range().length() > 1 << 20) {
+            return "# This atom has " + Text.count(atom.range().length(), "byte")
+                    + ". Save the capture as .ttl to see it whole.";
+        }
+        String text = AtomText.turtle(atom);
+        return text.length() <= 30_000
+                ? text
+                : Text.shorten(text, 30_000) + "\n# Edit > Copy as Turtle gives the rest.";
     }
 }
