@@ -74,7 +74,11 @@ final class Forge {
         }
         String name = node.has("otype") ? node.text("type", "atom:Object") : node.text("type");
         int start = out.length();
-        out.raw(Bytes.wrap(new byte[dialect.headerSize()]));
+        if (draft) {
+            out.i32(0);
+        } else {
+            out.i64(0);
+        }
         int type = 0;
         if (node.has("blob")) {
             type = typeId(Shapes.BLOB);
@@ -106,10 +110,9 @@ final class Forge {
 
     /** A type may go by its name in either dialect. */
     private AtomType known(String name, Node node) {
-        String uri = UriNames.number(name) < 0 ? UriNames.uri(name) : null;
-        AtomType type = AtomType.of(dialect, uri);
-        if (type == AtomType.UNKNOWN) {
-            type = AtomType.of(draft ? Dialect.CURRENT : Dialect.DRAFT, uri);
+        AtomType type = ids.type(dialect, name);
+        if (type == AtomType.UNKNOWN && UriNames.number(name) < 0) {
+            type = AtomType.of(draft ? Dialect.CURRENT : Dialect.DRAFT, UriNames.uri(name));
         }
         if (draft && type == AtomType.OBJECT) {
             return node.fields().get("id") instanceof String ? AtomType.RESOURCE : AtomType.BLANK;
@@ -289,6 +292,6 @@ final class Forge {
     /** The name as it was given, if this dialect knows the type by it. */
     private int typeId(AtomType type, String name) {
         String own = type.uri(dialect);
-        return typeId(own == null || AtomType.of(dialect, UriNames.uri(name)) == type ? name : own);
+        return typeId(own == null || ids.type(dialect, name) == type ? name : own);
     }
 }

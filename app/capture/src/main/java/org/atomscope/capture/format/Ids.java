@@ -1,9 +1,13 @@
 package org.atomscope.capture.format;
 
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.atomscope.model.InputException;
 import org.atomscope.model.Text;
+import org.atomscope.model.atom.AtomType;
+import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.uri.UriMap;
 import org.atomscope.model.uri.UriNames;
@@ -14,9 +18,13 @@ final class Ids {
     /** Hosts count from 1, so an import that starts here keeps clear of the numbers that a text holds without URI. */
     private static final int FIRST_IMPORTED = 2049;
 
+    private static final int MAX_REMEMBERED = 10_000;
+
     private final UriMap uris;
     private final boolean imported;
     private final Set<Integer> reserved = new HashSet<>();
+    private final Map<String, Integer> general = new HashMap<>();
+    private final Map<String, Integer> types = new HashMap<>();
     private int next = FIRST_IMPORTED;
 
     private Ids(UriMap uris, boolean imported) {
@@ -39,6 +47,23 @@ final class Ids {
 
     /** The ID of what {@link UriNames} calls a name. */
     int named(@Nullable String context, String name) {
+        Map<String, Integer> known = context == null ? general : types;
+        Integer id = known.get(name);
+        if (id == null) {
+            id = look(context, name);
+            if (known.size() < MAX_REMEMBERED) {
+                known.put(name, id);
+            }
+        }
+        return id;
+    }
+
+    /** The type that a name stands for in a dialect. */
+    AtomType type(Dialect dialect, String name) {
+        return AtomType.of(dialect, uris.unmap(dialect.typeContext(), named(dialect.typeContext(), name)));
+    }
+
+    private int look(@Nullable String context, String name) {
         long number = UriNames.number(name);
         if (number < 0) {
             return of(context, UriNames.uri(name));

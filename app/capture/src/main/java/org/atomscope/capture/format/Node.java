@@ -87,6 +87,9 @@ final class Node {
             return fallback;
         }
         String wanted = text(name).strip().replace('-', '_');
+        if (fallback.name().equalsIgnoreCase(wanted)) {
+            return fallback;
+        }
         List<T> all = List.of(fallback.getDeclaringClass().getEnumConstants());
         for (T constant : all) {
             if (constant.name().equalsIgnoreCase(wanted)) {

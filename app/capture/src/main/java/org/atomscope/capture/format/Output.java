@@ -6,13 +6,17 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.atomscope.model.Bytes;
 
 /** A fast buffer for UTF-8 text. A failure to write is an {@link UncheckedIOException}. */
 final class Output {
     private static final byte[] HEX = "0123456789ABCDEF".getBytes(UTF_8);
     private static final int LONGEST_NUMBER = 24;
+    private static final long[] POWERS =
+            LongStream.iterate(1, power -> power * 10).limit(19).toArray();
 
     private final OutputStream stream;
     private final byte[] buffer;
@@ -25,7 +29,7 @@ final class Output {
 
     static byte[] bytesOf(Consumer<Output> writer) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Output out = new Output(bytes, 256);
+        Output out = new Output(bytes, 512);
         writer.accept(out);
         out.drain();
         return bytes.toByteArray();
@@ -51,6 +55,11 @@ final class Output {
     }
 
     Output raw(byte[] bytes) {
+        if (bytes.length <= buffer.length - length) {
+            System.arraycopy(bytes, 0, buffer, length, bytes.length);
+            length += bytes.length;
+            return this;
+        }
         for (int at = 0; at < bytes.length; ) {
             room(1);
             int count = Math.min(bytes.length - at, buffer.length - length);
@@ -67,13 +76,16 @@ final class Output {
         }
         room(LONGEST_NUMBER);
         int digits = 1;
-        for (long rest = value / 10; rest > 0; rest /= 10) {
+        while (digits < POWERS.length && value >= POWERS[digits]) {
             digits++;
         }
         length += digits;
         long rest = value;
-        for (int i = 1; i <= digits; i++, rest /= 10) {
-            buffer[length - i] = (byte) ('0' + rest % 10);
+        for (int at = length - 1; at >= length - digits; at--) {
+            // For an int, this product is the quotient, and much quicker to get.
+            long tenth = rest <= Integer.MAX_VALUE ? (rest * 0xCCCC_CCCDL) >>> 35 : rest / 10;
+            buffer[at] = (byte) ('0' + rest - 10 * tenth);
+            rest = tenth;
         }
         return this;
     }
@@ -124,6 +136,14 @@ final class Output {
         return ascii('"');
     }
 
+    /** Writes what a step writes, and returns it too. The step must write little. */
+    byte[] copyOf(Runnable step) {
+        room(buffer.length / 2);
+        int start = length;
+        step.run();
+        return Arrays.copyOfRange(buffer, start, length);
+    }
+
     void flush() throws IOException {
         stream.write(buffer, 0, length);
         length = 0;
@@ -141,17 +161,22 @@ final class Output {
         if (size >= (single ? 1e7 : 1e6) || Double.compare(value, -0.0) == 0) {
             return false;
         }
+        double error = single ? Math.ulp((float) size) : 2 * Math.ulp(size);
         for (long scale = 10; scale <= 1_000_000_000; scale *= 10) {
             long scaled = (long) (size * scale + 0.5);
+            if (Math.abs(size * scale - scaled) > error * scale) {
+                continue;
+            }
             double back = (double) scaled / scale;
             if (single ? (float) back == size && !isTie(back) : back == size) {
                 if (value < 0) {
                     ascii('-');
                 }
                 room(2 * LONGEST_NUMBER);
-                number(scaled / scale);
+                long whole = (long) back;
+                number(whole);
                 int point = length;
-                number(scale + scaled % scale);
+                number(scale + scaled - whole * scale);
                 buffer[point] = '.';
                 return true;
             }

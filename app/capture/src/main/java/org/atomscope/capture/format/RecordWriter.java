@@ -9,6 +9,7 @@ import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomBuilder;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;
+import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.ledger.RecordedBlobs;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
@@ -19,6 +20,8 @@ import org.atomscope.model.record.CyclesEntry;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.RecordFields;
+import org.atomscope.model.record.Stamp;
+import org.atomscope.model.record.UiEntry;
 import org.atomscope.model.record.UnknownEntry;
 import org.atomscope.model.state.Twins;
 import org.atomscope.model.uri.UriMap;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the {@link RecordFields} of each record in some syntax. Nearly all records are events timed in frames, so for
- * those the fields that a port's events share are spelled only once.
+ * those the fields that the events of a port, or of a buffer, share are spelled only once.
  */
 abstract class RecordWriter implements CaptureListener {
     private record Place(int instance, int port, boolean in) {}
@@ -37,7 +40,10 @@ abstract class RecordWriter implements CaptureListener {
     private final Map<Place, byte[]> places = new HashMap<>();
     private final Twins twins = new Twins();
     private final RecordedBlobs blobs;
-    private byte @Nullable [] place;
+    private byte[] place = {};
+    private byte @Nullable [] before;
+    private byte @Nullable [] behind;
+    private boolean withUi;
     private int block = ImportOptions.DEFAULT.block();
 
     RecordWriter(Output out, Catalog catalog, Predicate<CaptureRecord> wanted) {
@@ -67,13 +73,14 @@ abstract class RecordWriter implements CaptureListener {
             blocks.put(instance, cycles.frames());
         } else if (entry instanceof BufferEntry) {
             block = blocks.getOrDefault(instance, ImportOptions.DEFAULT.block());
-            place = null;
+            before = null;
+            behind = null;
         }
     }
 
     @Override
     public final void record(CaptureRecord record) {
-        long twin = twins.earlier(record);
+        long twin = twinOf(record);
         if (record.entry() instanceof UnknownEntry || !wanted.test(record)) {
             return;
         }
@@ -142,23 +149,43 @@ abstract class RecordWriter implements CaptureListener {
     }
 
     private void usualEvent(CaptureRecord record, Event event) {
-        if (place == null) {
+        Stamp stamp = record.stamp();
+        if (before == null) {
             place = places.computeIfAbsent(
-                    new Place(record.instance().number(), record.portIndex(), record.direction() == Direction.IN),
+                    new Place(stamp.instance(), record.portIndex(), record.direction() == Direction.IN),
                     unused -> Output.bytesOf(to -> fields(to, RecordFields.of(record), "cycle")));
         }
         out.raw(place);
-        name(out, "cycle");
-        integer(record.stamp().cycle());
-        name(out, "frame");
+        before = writeAgain(before, () -> {
+            name(out, "cycle");
+            integer(stamp.cycle());
+            name(out, "frame");
+        });
         integer(event.frame());
         atom(asInput(record, event.atom()));
-        name(out, "time");
-        out.number(record.stamp().time() / 1e9);
-        if (record.stamp().thread() != 0) {
-            name(out, "thread");
-            integer(Integer.toUnsignedLong(record.stamp().thread()));
+        behind = writeAgain(behind, () -> {
+            name(out, "time");
+            out.number(stamp.time() / 1e9);
+            if (stamp.thread() != 0) {
+                name(out, "thread");
+                integer(Integer.toUnsignedLong(stamp.thread()));
+            }
+        });
+    }
+
+    private byte[] writeAgain(byte @Nullable [] known, Runnable writer) {
+        if (known == null) {
+            return out.copyOf(writer);
         }
+        out.raw(known);
+        return known;
+    }
+
+    /** Without a UI, only an object can have a twin, which spares the search for most events. */
+    private long twinOf(CaptureRecord record) {
+        Event event = record.event();
+        withUi |= record.entry() instanceof UiEntry || record.stamp().call().isUi();
+        return withUi || event == null || event.atom() instanceof ObjectAtom ? twins.earlier(record) : -1;
     }
 
     /** The fields behind the record's number, up to the one named {@code until}. */

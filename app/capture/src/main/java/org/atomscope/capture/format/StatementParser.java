@@ -47,6 +47,9 @@ final class StatementParser extends TurtleParser {
     private final Map<String, String> namespaces = TurtleTerms.prefixes();
     private final Consumer<String> warnings;
     private final Consumer<Statement> statements;
+    private final Reader text;
+    private final int[] unread = new int[32];
+    private int unreadCount;
     private String base;
     private Graph graph = new Graph();
     private @Nullable Value top;
@@ -58,7 +61,9 @@ final class StatementParser extends TurtleParser {
     private int lineOfValue;
     private long length;
 
-    private StatementParser(String base, int line, Consumer<String> warnings, Consumer<Statement> statements) {
+    private StatementParser(
+            Reader text, String base, int line, Consumer<String> warnings, Consumer<Statement> statements) {
+        this.text = text;
         this.base = base;
         this.line = line;
         this.warnings = warnings;
@@ -68,7 +73,7 @@ final class StatementParser extends TurtleParser {
     /** The base is empty if there is none. Bad input is an {@link InputException} that names its line. */
     static void read(Reader text, String base, int firstLine, Consumer<String> warnings, Consumer<Statement> statements)
             throws IOException {
-        new StatementParser(base, firstLine, warnings, statements).parse(text, null);
+        new StatementParser(text, base, firstLine, warnings, statements).parse(text, null);
     }
 
     @Override
@@ -249,12 +254,16 @@ final class StatementParser extends TurtleParser {
         throw new InputException(message);
     }
 
+    /** Reads by itself, since the library's reader takes a lock for each character. */
     @Override
     protected int readCodePoint() throws IOException {
         if (++length > 3L * Forge.MAX_SIZE) {
             throw new InputException("one statement is longer than can be imported");
         }
-        int c = super.readCodePoint();
+        int c = unreadCount > 0 ? unread[--unreadCount] : text.read();
+        if (c >= Character.MIN_HIGH_SURROGATE && c <= Character.MAX_HIGH_SURROGATE) {
+            c = Character.toCodePoint((char) c, (char) text.read());
+        }
         line += c == '\n' ? 1 : 0;
         return c;
     }
@@ -262,7 +271,17 @@ final class StatementParser extends TurtleParser {
     @Override
     protected void unread(int c) throws IOException {
         line -= c == '\n' ? 1 : 0;
-        super.unread(c);
+        if (c != -1) {
+            unread[unreadCount++] = c;
+        }
+    }
+
+    @Override
+    protected void unread(String read) throws IOException {
+        int[] points = read.codePoints().toArray();
+        for (int i = points.length - 1; i >= 0; i--) {
+            unread(points[i]);
+        }
     }
 
     @Override
