@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ShowAndConvertTest {
@@ -98,6 +99,19 @@ class ShowAndConvertTest {
                     .hasLineCount(1)
                     .containsAnyOf("is not an Atomscope capture", "is empty");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"{\"atom\":\"|0000", "{\"atom\":[|1,1,", "[] rdf:value (|1 1 ", "[] rdf:value \"|0000"},
+            ignoreLeadingAndTrailingWhitespace = false)
+    void aRecordTooLargeForTheHeapIsRefused(String start, String part) throws IOException {
+        Files.writeString(input, start + part.repeat(6_000_000));
+        ProcessBuilder command = new ProcessBuilder(Processes.atomscopeCommand("show", input));
+        command.environment().put("JAVA_TOOL_OPTIONS", "-Xmx48m");
+
+        assertThat(Processes.run(command).expect(2).err()).contains("line 1: ", " more than ");
     }
 
     @Test

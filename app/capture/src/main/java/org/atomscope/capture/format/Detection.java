@@ -93,7 +93,7 @@ final class Detection {
                 break;
             }
         }
-        return text.substring(at);
+        return text.substring(at, Math.min(text.length(), at + 1024));
     }
 
     private static String text(byte[] head) throws IOException {

@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the bytes of the atom that a {@link Node} describes. Unlike the model's builder it can make damaged ones. */
 final class Forge {
-    /** The largest atom that can be imported. */
-    static final int MAX_SIZE = 64 << 20;
-
     static final String NULL = "atom:Null";
     static final String REFERENCE = "atom:Reference";
 
@@ -70,7 +67,7 @@ final class Forge {
 
     private void atom(Node node) {
         if (++depth > AtomDecoder.MAX_DEPTH + 1) {
-            throw new InputException("atoms are nested more than " + AtomDecoder.MAX_DEPTH + " deep");
+            throw Limits.tooDeep();
         }
         String name = node.has("otype") ? node.text("type", "atom:Object") : node.text("type");
         int start = out.length();
@@ -92,7 +89,7 @@ final class Forge {
             body(known, node);
         }
         int length = out.length() - start - dialect.headerSize();
-        int limit = draft ? 0xFFFF : MAX_SIZE;
+        int limit = draft ? 0xFFFF : Limits.BYTES;
         if (length > limit) {
             throw new InputException(
                     (draft ? "a draft" : "an") + " atom holds " + Text.count(limit, "byte") + " at most");

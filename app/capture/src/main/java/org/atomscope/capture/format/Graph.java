@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.atomscope.model.InputException;
-import org.atomscope.model.Text;
 import org.atomscope.model.uri.Lv2;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Value;
@@ -14,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Statements by their subjects, in the order in which they were written. */
 final class Graph {
-    /** The most statements that are held at once. A list has one for each item. */
-    static final int MAX_ARCS = 2_000_000;
-
     /** A predicate and its object, and the line on which that ends. */
     record Arc(String predicate, Value object, int line) {}
 
@@ -24,8 +20,8 @@ final class Graph {
     private int size;
 
     void add(Value subject, Arc arc) {
-        if (++size > MAX_ARCS) {
-            throw new InputException("one atom or preset has more than " + Text.count(MAX_ARCS, "statement"));
+        if (++size > Limits.STATEMENTS) {
+            throw Limits.exceeded("one record or preset file has", Limits.STATEMENTS, "statement");
         }
         arcs.computeIfAbsent(subject, unused -> new ArrayList<>(8)).add(arc);
     }
@@ -62,7 +58,7 @@ final class Graph {
     List<Value> items(Value list) {
         List<Value> items = new ArrayList<>();
         for (Value at = list; at != null && !isNil(at); at = first(of(at), Lv2.RDF + "rest")) {
-            if (!items.addAll(all(at, Lv2.RDF + "first")) || items.size() > MAX_ARCS) {
+            if (!items.addAll(all(at, Lv2.RDF + "first")) || items.size() > Limits.STATEMENTS) {
                 throw new InputException("expected a list in ( and )");
             }
         }

@@ -35,7 +35,7 @@ final class HexDump {
     private boolean hasOffsets;
     private boolean swapped;
     private boolean repeated;
-    private int rowStart;
+    private final ByteWriter row = new ByteWriter();
 
     private HexDump(boolean hasArray) {
         this.hasArray = hasArray;
@@ -98,19 +98,20 @@ final class HexDump {
 
     /** Dump tools print {@code *} for rows that repeat the last, and end with the length. */
     private void offset(String digits, boolean last) {
-        int row = out.length() - rowStart;
+        Bytes pattern = row.toBytes();
+        int width = pattern.length();
         // od counts in octal, where its second row starts at 20, and hexdump in hex, where that is 10.
-        if (swapped && out.length() == 16 && row == 16 && !repeated && digits.equals("0000020")) {
+        if (swapped && out.length() == 16 && width == 16 && !repeated && digits.equals("0000020")) {
             throw new InputException("od prints octal numbers here; make the dump with od -A x -t x1");
         }
         long offset = new BigInteger(digits, 16)
                 .min(BigInteger.valueOf(Long.MAX_VALUE))
                 .longValue();
         if (repeated) {
-            if (row == 0 || offset < out.length() || offset > Forge.MAX_SIZE || (offset - out.length()) % row != 0) {
+            if (width == 0 || offset < out.length() || offset > Limits.BYTES || (offset - out.length()) % width != 0) {
                 throw new InputException("the rows before offset " + digits + " cannot be filled in");
             }
-            Bytes pattern = out.toBytes().slice(rowStart, out.length());
+
             while (out.length() < offset) {
                 out.raw(pattern);
             }
@@ -121,7 +122,7 @@ final class HexDump {
             out.clear();
             out.raw(odd);
         }
-        rowStart = out.length();
+        row.clear();
     }
 
     private void array(String line) {
@@ -148,11 +149,14 @@ final class HexDump {
             if (next.group(1) == null) {
                 item = item(next.group());
             }
-            if (out.length() + (long) times * item.length() > Forge.MAX_SIZE) {
-                throw new InputException("a dump holds " + Text.count(Forge.MAX_SIZE, "byte") + " at most");
+            if (out.length() + (long) times * item.length() > Limits.BYTES) {
+                throw new InputException("a dump holds " + Text.count(Limits.BYTES, "byte") + " at most");
             }
             for (int i = 0; i < times; i++) {
                 out.raw(item);
+            }
+            if (!hasArray) {
+                row.raw(item);
             }
         }
     }

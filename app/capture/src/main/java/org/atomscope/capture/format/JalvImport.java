@@ -93,8 +93,8 @@ final class JalvImport {
             for (Matcher quotes = QUOTES.matcher(own ? line : ""); quotes.find(); ) {
                 inString ^= quotes.group().length() == 3;
             }
-            if (turtle.length() > Source.MAX_WHOLE) {
-                throw new InputException("line " + turtleLine + ": the message is longer than can be imported");
+            if (turtle.length() > Limits.CHARACTERS) {
+                throw Source.atLine(turtleLine, Limits.exceeded("the message has", Limits.CHARACTERS, "character"));
             } else if (own && !inString && line.stripTrailing().endsWith(" .")) {
                 message();
             }

@@ -127,7 +127,7 @@ final class JsonAtoms {
             properties(atom, List.of(single.property()), 0);
         } else if (atom instanceof SequenceAtom sequence) {
             sequence(sequence);
-        } else if (atom instanceof VectorAtom vector) {
+        } else if (atom instanceof VectorAtom vector && !Shapes.isHuge(vector)) {
             vector(vector);
         } else if (atom instanceof TupleAtom) {
             List<Atom> items = atom.children();

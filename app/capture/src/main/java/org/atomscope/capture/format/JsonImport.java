@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads JSON Lines, one object at a time. Objects may also span lines, as jq prints them, or stand in an array. */
 final class JsonImport {
     private static final int MAX_NESTING = 2 * AtomDecoder.MAX_DEPTH + 8;
-    private static final int MAX_VALUES = 16_000_000;
+
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
             .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxStringLength(2 * Forge.MAX_SIZE)
+                    .maxStringLength(Limits.CHARACTERS)
                     .build())
             .build();
 
@@ -87,9 +87,9 @@ final class JsonImport {
 
     private @Nullable Object value(JsonToken token, int depth) throws IOException {
         if (depth > MAX_NESTING) {
-            throw new InputException("atoms are nested more than " + AtomDecoder.MAX_DEPTH + " deep");
-        } else if (++values > MAX_VALUES) {
-            throw new InputException("one record holds more than " + Text.count(MAX_VALUES, "value"));
+            throw Limits.tooDeep();
+        } else if (++values > Limits.VALUES) {
+            throw Limits.exceeded("one record has", Limits.VALUES, "value");
         }
         return switch (token) {
             case START_OBJECT -> object(depth + 1);
@@ -114,7 +114,12 @@ final class JsonImport {
     private InputException malformed(JsonProcessingException e) {
         int line = parser.currentLocation().getLineNr();
         if (e instanceof StreamConstraintsException) {
-            return new InputException("line " + line + ": a value is longer than can be imported", e);
+            return Source.atLine(
+                    line,
+                    new InputException(
+                            "a name or a number is too long, or a string has more than "
+                                    + Text.count(Limits.CHARACTERS, "character"),
+                            e));
         } else if (firstLine > 0 && lastLine == firstLine && (line > firstLine || e instanceof JsonEOFException)) {
             return new InputException("line " + firstLine + ": the line ends before its JSON object is closed", e);
         }

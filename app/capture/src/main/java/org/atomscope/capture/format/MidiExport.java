@@ -96,15 +96,15 @@ final class MidiExport implements CaptureListener {
         long tick = Math.max(
                 track.tick, Math.round((clock.frameOf(record.stamp().cycle()) + inCycle) * rate / rateOf(instance)));
         int before = track.bytes.length();
-        for (; tick - track.tick > MAX_DELTA && track.bytes.length() < Source.MAX_WHOLE; track.tick += MAX_DELTA) {
+        for (; tick - track.tick > MAX_DELTA && track.bytes.length() < Limits.BYTES; track.tick += MAX_DELTA) {
             meta(variable(track.bytes, MAX_DELTA), TEXT, Bytes.EMPTY);
         }
         message(variable(track.bytes, (int) (tick - track.tick)), midi.message());
         track.tick = tick;
         size += track.bytes.length() - before;
-        if (size > Source.MAX_WHOLE - (1 << 20) || tracks.size() >= 0xFFFF) {
+        if (size > Limits.BYTES - (1 << 20) || tracks.size() >= 0xFFFF) {
             throw new InputException(
-                    "a MIDI file can have " + (Source.MAX_WHOLE >> 20) + " MiB at most; pick events with a filter");
+                    "a MIDI file can have " + (Limits.BYTES >> 20) + " MiB at most; pick events with a filter");
         }
     }
 

@@ -47,8 +47,7 @@ final class Node {
     Object get(String name) {
         Object value = fields.get(name);
         if (value == null) {
-            String owner = fields.get("type") instanceof String type ? " from an " + Text.shorten(type, 60) : "";
-            throw new InputException("\"" + name + "\" is missing" + (owner.startsWith(" from an a") ? owner : ""));
+            throw new InputException("\"" + name + "\" is missing");
         }
         return value;
     }
@@ -107,8 +106,15 @@ final class Node {
         return node(name, get(name));
     }
 
-    /** Empty if it is missing. */
+    /** Empty if it is missing, unless another list looks like a misspelling of it. */
     List<?> list(String name) {
+        if (!has(name) && has("type")) {
+            fields.forEach((other, value) -> {
+                if (value instanceof List<?> || value instanceof Node) {
+                    throw new InputException("expected \"" + name + "\", not \"" + Text.shorten(other, 40) + "\"");
+                }
+            });
+        }
         if (fields.getOrDefault(name, List.of()) instanceof List<?> list) {
             return list;
         }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
+import org.atomscope.model.atom.AtomDecoder;
 import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.BoolAtom;
 import org.atomscope.model.atom.Dialect;
@@ -41,6 +42,7 @@ final class Shapes {
             return isText(literal.textBytes());
         } else if (atom instanceof VectorAtom vector) {
             return vector.childType().fixedSize() > 0
+                    && !isHuge(vector)
                     && vector.elements().stream().allMatch(Shapes::isPlain);
         } else if (atom instanceof SequenceAtom sequence) {
             return atom.body().i32(4) == 0 && sequence.events().stream().allMatch(Shapes::hasPlainTime);
@@ -48,6 +50,11 @@ final class Shapes {
             return single.property().range().end() == atom.range().end();
         }
         return !(atom instanceof OpaqueAtom) || atom.type() == AtomType.BANG;
+    }
+
+    /** A Vector that is too long to read as values, for a person or for an importer. */
+    static boolean isHuge(VectorAtom vector) {
+        return vector.count() > AtomDecoder.MAX_ATOMS;
     }
 
     /** Bytes too few for a header. */

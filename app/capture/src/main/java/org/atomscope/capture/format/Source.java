@@ -15,9 +15,6 @@ import org.atomscope.model.Text;
  * @param name what to call it in messages
  */
 record Source(Path file, Path origin, String name, ImportOptions options) {
-    /** For the formats that are read whole. */
-    static final int MAX_WHOLE = 64 << 20;
-
     Reader text() throws IOException {
         return TextReader.open(Files.newInputStream(file), this::warn);
     }
@@ -28,8 +25,8 @@ record Source(Path file, Path origin, String name, ImportOptions options) {
     }
 
     void requireSmall() throws IOException {
-        if (Files.size(file) > MAX_WHOLE) {
-            throw new InputException("a file of this format can have " + (MAX_WHOLE >> 20) + " MiB at most");
+        if (Files.size(file) > Limits.BYTES) {
+            throw new InputException("a file of this format can have " + (Limits.BYTES >> 20) + " MiB at most");
         }
     }
 

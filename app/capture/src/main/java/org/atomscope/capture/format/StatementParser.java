@@ -107,7 +107,7 @@ final class StatementParser extends TurtleParser {
         if (found != -1
                 && expected.indexOf(found) < 0
                 && (expected.equals(".") || expected.equals("]"))
-                && depth + (top == null ? 0 : 1) > 0) {
+                && (depth > 0 || top != null)) {
             line = lineOfValue;
             throw new InputException(
                     "expected ; or " + expected + " behind the value, not '" + Character.toString(found) + "'");
@@ -127,7 +127,7 @@ final class StatementParser extends TurtleParser {
     @Override
     protected void parseObject() throws IOException {
         if (++depth > MAX_NESTING) {
-            throw new InputException("atoms are nested more than " + AtomDecoder.MAX_DEPTH + " deep");
+            throw Limits.tooDeep();
         }
         Resource owner = subject;
         IRI key = predicate;
@@ -257,8 +257,8 @@ final class StatementParser extends TurtleParser {
     /** Reads by itself, since the library's reader takes a lock for each character. */
     @Override
     protected int readCodePoint() throws IOException {
-        if (++length > 3L * Forge.MAX_SIZE) {
-            throw new InputException("one statement is longer than can be imported");
+        if (unreadCount == 0 && ++length > Limits.CHARACTERS) {
+            throw Limits.exceeded("one statement has", Limits.CHARACTERS, "character");
         }
         int c = unreadCount > 0 ? unread[--unreadCount] : text.read();
         if (c >= Character.MIN_HIGH_SURROGATE && c <= Character.MAX_HIGH_SURROGATE) {

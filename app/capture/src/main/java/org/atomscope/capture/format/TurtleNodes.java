@@ -35,8 +35,8 @@ final class TurtleNodes {
     }
 
     Node atom(Value value) {
-        if (++count > Graph.MAX_ARCS) {
-            throw new InputException("one atom has more than " + Text.count(Graph.MAX_ARCS, "value"));
+        if (++count > Limits.STATEMENTS) {
+            throw Limits.exceeded("one atom has", Limits.STATEMENTS, "value");
         } else if (value instanceof Literal literal) {
             return literal(literal);
         } else if (Graph.isNil(value)) {
@@ -56,7 +56,7 @@ final class TurtleNodes {
     /** The atom that a node with these properties stands for. */
     Node described(List<Arc> all) {
         if (++depth > AtomDecoder.MAX_DEPTH + 1) {
-            throw new InputException("atoms are nested more than " + AtomDecoder.MAX_DEPTH + " deep");
+            throw Limits.tooDeep();
         }
         Node node = new Node();
         List<Arc> arcs = new ArrayList<>();

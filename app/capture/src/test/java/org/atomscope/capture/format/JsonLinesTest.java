@@ -106,6 +106,7 @@ class JsonLinesTest {
             {"atom":{"type":"Int","value":1}} | "Int" is neither a URI nor a prefixed name
             {"atom":{"type":"atom:Byte","value":1}} | the current dialect has no atom:Byte
             {"atom":{"type":"atom:Int","value":1} | the line ends before its JSON object is closed
+            {"atom":{"type":"atom:Tuple","values":[1]}} | expected "items", not "values"
             {"atom":1,"atom":2} | "atom" is given twice
             {"atom" 1} | not valid JSON at column
             hello | not valid JSON

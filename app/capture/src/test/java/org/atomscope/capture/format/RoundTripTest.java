@@ -11,10 +11,12 @@ import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomBuilder;
 import org.atomscope.model.atom.AtomDecoder;
+import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;
 import org.atomscope.model.record.RecordKind;
 import org.atomscope.model.summary.Summaries;
+import org.atomscope.model.uri.Lv2;
 import org.atomscope.model.uri.UriMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +101,18 @@ class RoundTripTest {
                 assertThat(AtomText.parseTurtle(AtomText.turtle(atom), builder)).isEqualTo(atom);
             }
         }
+    }
+
+    @Test
+    void aHugeVectorIsWrittenAsBytes() {
+        AtomBuilder builder = new AtomBuilder(Dialect.CURRENT, UriMap.shared());
+        Atom atom = builder.vector(
+                AtomType.VECTOR, Lv2.ATOM + "Float", 4, Bytes.wrap(new byte[4 * AtomDecoder.MAX_ATOMS + 4]));
+        String json = AtomText.json(atom);
+
+        assertThat(json.contains("values")).isFalse();
+        assertThat(AtomText.parseJson(json, builder)).isEqualTo(atom);
+        assertThat(AtomText.parseTurtle(AtomText.turtle(atom), builder)).isEqualTo(atom);
     }
 
     private static Bytes inMap(Atom atom, AtomBuilder common) {
