@@ -158,5 +158,6 @@ static int page_in(struct dl_phdr_info* info, size_t size __attribute__((unused)
 }
 
 void libraries_page_in(const void* code) {
+    touch((uintptr_t)__ehdr_start, (uintptr_t)__etext);
     dl_iterate_phdr(page_in, (void*)code);
 }

@@ -34,8 +34,8 @@ const char* libraries_path(uint32_t library);
 void libraries_mark_host(uint32_t library);
 bool libraries_is_host(uint32_t library);
 
-// Pages in what the unwinder reads of the library that holds `code`, and of the C++ runtime.
-// Not for the audio thread.
+// Pages in our own code, and what the unwinder reads of the library that holds `code`, and of the C++
+// runtime. Not for the audio thread.
 void libraries_page_in(const void* code);
 
 extern const char __ehdr_start[] __attribute__((visibility("hidden")));

@@ -140,12 +140,12 @@ class HeapTest {
         assertThat(references.get(0).steps())
                 .extracting(Step::text)
                 .containsExactly(
-                        "allocated in work()",
+                        "allocated by work()",
                         "sent in the worker's response",
                         "received by work_response()",
                         "sent to the worker",
                         "received by work()",
-                        "freed in work()");
+                        "freed by work()");
     }
 
     @Test

@@ -76,7 +76,7 @@ final class HeapTracker {
     private void released(HeapEntry fact, long record) {
         Life life = lifeOf(fact, record, -1);
         acquit(fact, life);
-        book.step(life, step(fact, record, "freed" + in(fact.stamp().call()), ReferenceState.RELEASED));
+        book.step(life, step(fact, record, "freed" + by(fact.stamp().call()), ReferenceState.RELEASED));
         unreleased.remove(keyOf(fact));
         released.put(keyOf(fact), life);
     }
@@ -96,7 +96,7 @@ final class HeapTracker {
                 + " The second free was not carried out.";
         Blame blame = call == Call.NONE ? Blame.HOST : call.isUi() ? Blame.UI : Blame.PLUGIN;
         fault(fact, OwnershipRules.OVER_RELEASED, blame, site.isEmpty() ? call.words() : site, record, message);
-        stepOfReleased(fact, record, "freed again" + in(call), OwnershipRules.OVER_RELEASED);
+        stepOfReleased(fact, record, "freed again" + by(call), OwnershipRules.OVER_RELEASED);
     }
 
     /** A message that was dangling when it was sent is one mistake, however often it is delivered. */
@@ -159,7 +159,7 @@ final class HeapTracker {
                 owner,
                 leaks.site(block),
                 cause < 0 && fact.has(HeapEntry.MADE_BY_UI) ? message : cause,
-                Step.of(record, made, "allocated" + in(block.call()), ReferenceState.HELD)
+                Step.of(record, made, "allocated" + by(block.call()), ReferenceState.HELD)
                         .withStack(block.madeStack())
                         .withPreview(fact.preview()));
         unreleased.put(keyOf(fact), life);
@@ -228,6 +228,10 @@ final class HeapTracker {
 
     private static String at(String site) {
         return site.isEmpty() ? "" : " at " + site;
+    }
+
+    private static String by(Call call) {
+        return call == Call.NONE ? " outside the plugin" : " by " + call.words();
     }
 
     private static String in(Call call) {
