@@ -49,7 +49,9 @@ final class CaptureBuilder implements Closeable {
     private final CaptureFile spoolFile;
     private final CaptureWriter spool;
     private final Map<Integer, Integer> blocks = new HashMap<>();
+    private final Map<Integer, Long> eventCycles = new HashMap<>();
     private boolean sorted = true;
+    private boolean eventsSorted = true;
     private long entries;
 
     CaptureBuilder(Source source) throws IOException {
@@ -100,6 +102,8 @@ final class CaptureBuilder implements Closeable {
 
     /** Adds an event whose time is the eight bytes of its stamp. */
     void event(EventBuffers.Target target, Event.Timing timing, long time, Bytes atom) {
+        Long before = eventCycles.put(target.stamp().instance(), target.stamp().cycle());
+        eventsSorted &= before == null || before <= target.stamp().cycle();
         buffers.add(reach(target.stamp()), target, timing, time, atom);
     }
 
@@ -115,14 +119,17 @@ final class CaptureBuilder implements Closeable {
     void writeTo(Path path) throws IOException {
         buffers.flush();
         spool.finish();
-        if (!sorted && entries > MAX_UNSORTED) {
-            throw new InputException("an input of this size must be in the order of its cycles");
+        // In a recording, a worker's or a UI's record may lag a cycle behind, and can stay where it is.
+        boolean large = entries > MAX_UNSORTED;
+        if (large && !eventsSorted) {
+            throw new InputException("with more than " + Text.count(MAX_UNSORTED, "port buffer")
+                    + ", events must be in the order of their cycles");
         }
         try (CaptureWriter writer = CaptureWriter.growing(path);
                 Capture traffic = spoolFile.open()) {
             define(writer);
             Cycles cycles = new Cycles(writer::write, source.options().block());
-            if (sorted) {
+            if (sorted || large) {
                 EachEntry.of(traffic, cycles);
             } else {
                 List<Entry> all = new ArrayList<>();

@@ -19,15 +19,16 @@ public enum FileFormat {
     /** The bytes of atoms. */
     RAW(".bin", ".raw", ".atom");
 
-    private final String[] extensions;
+    @SuppressWarnings("ImmutableEnumChecker") // List.of gives a list that cannot change.
+    private final List<String> extensions;
 
     FileFormat(String... extensions) {
-        this.extensions = extensions;
+        this.extensions = List.of(extensions);
     }
 
     /** Each with its dot, the usual one first. */
     public List<String> extensions() {
-        return List.of(extensions);
+        return extensions;
     }
 
     /** The format that a file's name suggests, in whatever case it is spelled; else null. */

@@ -1,6 +1,5 @@
 package org.atomscope.capture.format;
 
-import java.math.BigInteger;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,7 +25,7 @@ final class HexDump {
     private static final Pattern DIGITS = Pattern.compile("\\p{XDigit}+");
     private static final Pattern LIKELY = Pattern.compile(
             "(?m)^\\s*((0x)?\\p{XDigit}{4,16}( <.*>)?:\\s+(0x)?\\p{XDigit}{2}|(0x|\\\\x)?\\p{XDigit}{2}[\\p{XDigit}\\\\x ,]{6,}+$)"
-                    + "|^\\p{XDigit}{8}  \\p{XDigit}{2} |\\{\\s*0[xX]\\p{XDigit}|\"\\\\x\\p{XDigit}{2}\\\\x");
+                    + "|^\\p{XDigit}{8}  \\p{XDigit}{2} |\\{\\s*0[xX]\\p{XDigit}|=\\s*\\{\\s*-?\\d|\"\\\\x\\p{XDigit}{2}\\\\x");
 
     private final ByteWriter out = new ByteWriter();
     private final boolean hasArray;
@@ -35,6 +34,7 @@ final class HexDump {
     private boolean hasOffsets;
     private boolean swapped;
     private boolean repeated;
+    private long origin;
     private final ByteWriter row = new ByteWriter();
 
     private HexDump(boolean hasArray) {
@@ -104,9 +104,9 @@ final class HexDump {
         if (swapped && out.length() == 16 && width == 16 && !repeated && digits.equals("0000020")) {
             throw new InputException("od prints octal numbers here; make the dump with od -A x -t x1");
         }
-        long offset = new BigInteger(digits, 16)
-                .min(BigInteger.valueOf(Long.MAX_VALUE))
-                .longValue();
+        long address = Long.parseUnsignedLong(digits, isOctal(digits) ? 8 : 16);
+        origin = out.length() == 0 ? address : origin;
+        long offset = address - origin;
         if (repeated) {
             if (width == 0 || offset < out.length() || offset > Limits.BYTES || (offset - out.length()) % width != 0) {
                 throw new InputException("the rows before offset " + digits + " cannot be filled in");
@@ -123,6 +123,11 @@ final class HexDump {
             out.raw(odd);
         }
         row.clear();
+    }
+
+    /** Only od puts seven digits before single bytes, and then they are octal. */
+    private boolean isOctal(String digits) {
+        return hasOffsets && !swapped && digits.matches("[0-7]{7}");
     }
 
     private void array(String line) {
@@ -164,8 +169,10 @@ final class HexDump {
     private Bytes item(String text) {
         boolean word = text.startsWith("0x") || text.startsWith("0X");
         String digits = word ? text.substring(2) : text;
-        if (hasArray && !word && text.matches("\\d{1,18}")) {
-            return word(Long.parseLong(text), arrayWidth, text);
+        if (hasArray && !word && text.matches("-?\\d{1,18}")) {
+            long value = Long.parseLong(text);
+            boolean signed = value < 0 && arrayWidth < 8 && value >= -(1L << (8 * arrayWidth - 1));
+            return word(signed ? value + (1L << (8 * arrayWidth)) : value, arrayWidth, text);
         } else if (!DIGITS.matcher(digits).matches() || (word && digits.length() > 16)) {
             throw new InputException("\"" + Text.shorten(text, 24) + "\" is not hex");
         } else if (word || swapped) {

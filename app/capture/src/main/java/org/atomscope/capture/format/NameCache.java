@@ -1,7 +1,6 @@
 package org.atomscope.capture.format;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import org.atomscope.model.uri.UriMap;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class NameCache {
     private static final int MAX_NAMES = 1 << 14;
 
-    private final Map<String, byte[]> byUri = new IdentityHashMap<>();
+    private final IdentityHashMap<String, byte[]> byUri = new IdentityHashMap<>();
     private final BiConsumer<Output, String> spelling;
 
     NameCache(BiConsumer<Output, String> spelling) {

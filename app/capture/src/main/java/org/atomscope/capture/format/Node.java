@@ -16,6 +16,20 @@ import org.jspecify.annotations.Nullable;
  * {@link Numeral}, {@link Bytes}, a Node or a List. A field of the wrong kind is an {@link InputException}.
  */
 final class Node {
+    private static final Map<String, Double> NOT_FINITE = Map.of(
+            "nan",
+            Double.NaN,
+            "inf",
+            Double.POSITIVE_INFINITY,
+            "+inf",
+            Double.POSITIVE_INFINITY,
+            "infinity",
+            Double.POSITIVE_INFINITY,
+            "-inf",
+            Double.NEGATIVE_INFINITY,
+            "-infinity",
+            Double.NEGATIVE_INFINITY);
+
     private final Map<String, Object> fields = new LinkedHashMap<>();
 
     /** A number as it was spelled, so that it is rounded only once. */
@@ -179,15 +193,9 @@ final class Node {
 
     static double real(String name, Object value, boolean single) {
         String text = spelling(value);
-        switch (text.toLowerCase(Locale.ROOT)) {
-            case "nan":
-                return Double.NaN;
-            case "inf", "+inf", "infinity", "+infinity":
-                return Double.POSITIVE_INFINITY;
-            case "-inf", "-infinity":
-                return Double.NEGATIVE_INFINITY;
-            default:
-                break;
+        Double named = NOT_FINITE.get(text.toLowerCase(Locale.ROOT));
+        if (named != null) {
+            return named;
         }
         double number;
         try {

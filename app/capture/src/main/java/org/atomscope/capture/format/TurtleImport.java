@@ -100,7 +100,8 @@ final class TurtleImport {
             List<Arc> arcs = rest.of(subject);
             if (done.contains(subject)) {
                 continue;
-            } else if (isRecord(arcs) && (subject.isBNode() || Graph.first(arcs, TurtleTerms.SCOPE + "kind") != null)) {
+            }
+            if (isRecord(arcs) && (subject.isBNode() || Graph.first(arcs, TurtleTerms.SCOPE + "kind") != null)) {
                 done.add(subject);
                 Source.atLine(statement.line(), () -> sink.accept(record(rest, arcs)));
             } else if (subject.isBNode()) {
@@ -151,7 +152,7 @@ final class TurtleImport {
         for (Arc arc : arcs) {
             String field = fieldOf(arc);
             if ("atom".equals(field)) {
-                record.put(field, nodes.atom(arc.object()).put("dialect", own.name()));
+                record.put("atom", nodes.atom(arc.object()).put("dialect", own.name()));
             } else if (field != null && !field.equals("dialect")) {
                 record.put(field, nodes.field(arc.object()));
             }

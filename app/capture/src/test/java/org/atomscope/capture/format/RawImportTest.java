@@ -31,6 +31,7 @@ class RawImportTest {
                 "0x16fdff2a0: 04 00 00 00 07 00 00 00 2a 00 00 00  ........*...",
                 "$1 = {0x4, 0x0 <repeats 3 times>, 0x7, 0x0, 0x0, 0x0, 0x2a, 0x0, 0x0, 0x0}",
                 "unsigned char a_bin[] = {\n  0x04, 0x00, 0x00, 0x00, // size\n 0x07, 0, 0, 0, /* body */ 42, 0, 0, 0\n};\nunsigned int a_bin_len = 12;",
+                "$2 = {4, 0, 0, 0, 7, 0, 0, 0, 42, 0, 0, 0}",
                 "static const uint32_t atom[] = {0x4, 7, 42};",
                 "\"\\x04\\x00\\x00\\x00\\x07\\x00\\x00\\x00\\x2a\\x00\\x00\\x00\"",
                 "04000000 07000000\n2A000000"
@@ -42,7 +43,7 @@ class RawImportTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"od -A x -t x1z", "od -A x -t x1"})
+    @ValueSource(strings = {"od -A x -t x1z", "od -A x -t x1", "od -t x1"})
     void theOutputOfOdGivesTheFileBack(String command) throws IOException {
         Bytes bytes = Bytes.fromHex("7B2061623A2F2F7C3E3C".repeat(3) + "00".repeat(70) + "6162");
         Path file = Files.write(folder.resolve("bytes"), bytes.toArray());
