@@ -11,6 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 static _Noreturn void fail(const char* what, const char* subject, const char* cause) {
@@ -23,7 +24,9 @@ static void set_signals(uint64_t blocked, uint64_t ignored) {
     sigemptyset(&mask);
     for (int number = 1; number < NSIG && number <= 64; number++) {
         const uint64_t bit = (uint64_t)1 << (number - 1);
-        signal(number, ignored & bit ? SIG_IGN : SIG_DFL);
+        // Not signal(), which refuses the two that glibc keeps for itself, and that posix_spawn() ignores.
+        const uintptr_t action[4] = {(uintptr_t)(ignored & bit ? SIG_IGN : SIG_DFL)};
+        syscall(SYS_rt_sigaction, number, action, NULL, sizeof bit);
         if (blocked & bit) {
             sigaddset(&mask, number);
         }

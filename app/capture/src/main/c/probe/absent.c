@@ -20,6 +20,14 @@ HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void*
     return NULL;
 }
 
+uint32_t stack_capture(void) {
+    return 0;
+}
+
+uint32_t stack_publish(uint32_t stack) {
+    return 0;
+}
+
 uint32_t stack_publish_crash(void) {
     return 0;
 }
@@ -31,6 +39,10 @@ void heap_adopt(char* string) {}
 
 BlobClient* blob_client_new(void* instance, uint32_t space) {
     return NULL;
+}
+
+uint32_t atomscope_event_id(uint32_t general_id) {
+    return 0;
 }
 
 void blob_add_features(BlobClient* client, const LV2_Feature** features) {}

@@ -12,12 +12,19 @@ enum { LAST_WORDS_MS = 500 };
 
 // `signal` is 0 for exit().
 static void name_call(const Session* session, int signal) {
+    // The host's own handler may go on to exit or abort, still inside the same call.
+    static TAP_THREAD_LOCAL uint64_t named;
+    if (named == tap_context.serial + 1) {
+        return;
+    }
+    named = tap_context.serial + 1;
     const TapInstance* instance =
         tap_context.call || !heap_scope.owner ? tap_context.instance : heap_scope.owner->instance;
     if (tap_number(instance) || (!instance && lane_of(tap_context.call) == LANE_UI)) {
         const TapHeader header = {TAP_KIND_FAULT, TAP_ESSENTIAL, current_call(), tap_number(instance),
                                   tap_cycle(instance)};
-        const FaultFields fields = {session->process, false, signal, stack_publish_crash()};
+        const FaultFields fields = {session->process, false, signal,
+                                    signal ? stack_publish_crash() : stack_publish(stack_capture())};
         tap_write(header, &fields, sizeof fields, NULL, 0);
     }
 }

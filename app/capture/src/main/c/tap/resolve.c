@@ -4,6 +4,8 @@
 #include "payloads.h"
 #include "walk.h"
 
+#define EVENT_CONTEXT "http://lv2plug.in/ns/ext/event"
+
 enum {
     BATCH_SIZE = 1 << 18,
     MAX_IDS = 1 << 20,
@@ -43,12 +45,12 @@ static Shape look_up(Resolver* resolver, uint32_t id, bool guess) {
     bool answered = false;
     const char* uri = space_unmap(space, id, &answered);
     if (uri) {
-        session_define_uri(resolver->session, space->key, id, TAP_URI_HOST, uri);
+        session_define_uri(resolver->session, space->key, id, TAP_URI_HOST, "", uri);
         return remember(space, id, uri);
     }
     if (answered && !guess) {
         if (!known) {
-            session_define_uri(resolver->session, space->key, id, TAP_URI_UNKNOWN, "");
+            session_define_uri(resolver->session, space->key, id, TAP_URI_UNKNOWN, "", "");
         }
         ids_put(&space->known, id, unknown);
     }
@@ -175,9 +177,14 @@ static void select_space(Resolver* resolver, uint32_t key) {
 // In the runner IDs count up, so all of them can be had: also those in draft atoms and blobs.
 static void enumerate(Resolver* resolver) {
     Space* space = resolver->space;
-    if (space && (space_traits & TAP_SPACE_COMPLETE)) {
-        while (look_up(resolver, space->enumerated + 1, true) != SHAPE_UNKNOWN) {
-            space->enumerated++;
+    while (space && (space_traits & TAP_SPACE_COMPLETE) &&
+           look_up(resolver, space->enumerated + 1, true) != SHAPE_UNKNOWN) {
+        const uint32_t id = ++space->enumerated;
+        const char* uri =
+            space_traits & TAP_SPACE_DISTINCT_CONTEXTS ? space_unmap(space, id, &(bool){false}) : NULL;
+        if (uri && atomscope_event_id(id)) {
+            session_define_uri(resolver->session, space->key, atomscope_event_id(id), TAP_URI_HOST,
+                               EVENT_CONTEXT, uri);
         }
     }
 }

@@ -1,5 +1,7 @@
 #include "session.h"
 
+#include "payloads.h"
+
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -148,22 +150,22 @@ void session_count_loss(Session* session, uint64_t records) {
     STORE(session->limit, 0);
 }
 
-bool session_define_uri(Session* session, uint32_t space, uint32_t id, TapUriSource source, const char* uri) {
-    const struct __attribute__((packed)) {
-        uint32_t space, id;
-        uint8_t source;
-        uint32_t context_size, uri_size;
-    } fields = {space, id, source, 0, (uint32_t)strnlen(uri, UINT16_MAX)};
+bool session_define_uri(Session* session, uint32_t space, uint32_t id, TapUriSource source,
+                        const char* context, const char* uri) {
+    const UriFields fields = {space, id, source, (uint32_t)strlen(context)};
+    const uint32_t uri_size = (uint32_t)strnlen(uri, UINT16_MAX);
+    const size_t size = sizeof fields + fields.context_size + sizeof uri_size + uri_size;
     RingCursors* cursors = &session->shared->uris;
     const uint64_t head = cursors->head;
-    const uint64_t end = head + sizeof(RingEntry) + pad8(sizeof fields + fields.uri_size);
+    const uint64_t end = head + sizeof(RingEntry) + pad8(size);
     if (end - LOAD(cursors->tail) > URI_RING_SIZE) {
         return false;
     }
     RingEntry* entry = (RingEntry*)(session->uris + head % URI_RING_SIZE);
-    fill_bare(entry, TAP_KIND_URI, sizeof fields + fields.uri_size);
+    fill_bare(entry, TAP_KIND_URI, size);
     entry->flags = TAP_QUIET;
-    memcpy(mempcpy(entry + 1, &fields, sizeof fields), uri, fields.uri_size);
+    uint8_t* payload = mempcpy(mempcpy(entry + 1, &fields, sizeof fields), context, fields.context_size);
+    memcpy(mempcpy(payload, &uri_size, sizeof uri_size), uri, uri_size);
     STORE(entry->stamp, head ^ RING_STAMP);
     STORE(cursors->head, end);
     return true;

@@ -66,7 +66,8 @@ Reservation session_reserve_slowly(Session* session, uint64_t length, bool essen
 void session_count_loss(Session* session, uint64_t records);
 
 // Adds a URI entry to the URI ring, if it has room. One thread at a time.
-bool session_define_uri(Session* session, uint32_t space, uint32_t id, TapUriSource source, const char* uri);
+bool session_define_uri(Session* session, uint32_t space, uint32_t id, TapUriSource source,
+                        const char* context, const char* uri);
 
 static inline uint64_t pad8(uint64_t size) {
     return (size + 7) & ~(uint64_t)7;

@@ -2,10 +2,12 @@ package org.atomscope.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.atomscope.capture.format.CaptureFile;
 import org.atomscope.capture.live.Hosts;
 import org.atomscope.model.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,9 +29,14 @@ final class SendCommand extends Subcommand {
     @Nullable
     String port;
 
+    @Mixin
+    InputOptions inputOptions = new InputOptions();
+
     @Override
     public Integer call() throws IOException {
-        console().warn("sent " + Text.count(Hosts.send(pid, instance, port, input), "event"));
+        try (CaptureFile events = inputOptions.asCapture(input)) {
+            console().warn("sent " + Text.count(Hosts.send(pid, instance, port, events.path()), "event"));
+        }
         return OK;
     }
 }

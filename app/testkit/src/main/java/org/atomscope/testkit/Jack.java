@@ -78,6 +78,7 @@ public final class Jack implements AutoCloseable {
     @Override
     public void close() {
         for (Process process : started) {
+            process.descendants().forEach(ProcessHandle::destroy);
             process.destroy();
             if (process.onExit()
                     .completeOnTimeout(process, 20, TimeUnit.SECONDS)

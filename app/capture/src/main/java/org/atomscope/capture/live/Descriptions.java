@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.atomscope.capture.runner.Plugins;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.record.PluginDescription;
 
@@ -25,19 +26,7 @@ final class Descriptions {
         FileTime changed = lastChange(bundle);
         Described known = KNOWN.get(key);
         if (known == null || !known.changed().equals(changed)) {
-            known = new Described(
-                    changed,
-                    PluginDescription.decode(Bytes.wrap(new ProcessBuilder(
-                                    org.atomscope.capture.runner.NativeFiles.find()
-                                            .runner()
-                                            .toString(),
-                                    "describe",
-                                    bundle,
-                                    uri)
-                            .redirectError(ProcessBuilder.Redirect.DISCARD)
-                            .start()
-                            .getInputStream()
-                            .readAllBytes())));
+            known = new Described(changed, PluginDescription.decode(Bytes.wrap(Plugins.describeBundle(bundle, uri))));
             KNOWN.put(key, known);
         }
         return known.description();

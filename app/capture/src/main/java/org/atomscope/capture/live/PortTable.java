@@ -2,7 +2,7 @@ package org.atomscope.capture.live;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.record.BufferEntry;
@@ -14,7 +14,7 @@ import org.atomscope.model.uri.Lv2;
 /** What the tap needs to know of a plugin's Turtle. */
 final class PortTable {
     static final String SEQUENCE = Lv2.ATOM + "Sequence";
-    private static final Set<String> DRAFT_FEATURES = Set.of(
+    private static final List<String> DRAFT_FEATURES = List.of(
             "http://lv2plug.in/ns/ext/uri-map",
             "http://lv2plug.in/ns/ext/uri-unmap",
             "http://lv2plug.in/ns/ext/event",
@@ -31,10 +31,7 @@ final class PortTable {
         List<Port> controls = plugin.ports().stream()
                 .filter(port -> port.type() == Port.Type.CONTROL && port.direction() == Direction.IN)
                 .toList();
-        boolean wantsDraft = messages.stream().anyMatch(port -> port.type().dialect() == Dialect.DRAFT)
-                || !Collections.disjoint(plugin.requiredFeatures(), DRAFT_FEATURES)
-                || !Collections.disjoint(plugin.optionalFeatures(), DRAFT_FEATURES);
-        out.i32(wantsDraft ? 1 : 0)
+        out.i32(wantsDraft(plugin) ? 1 : 0)
                 .i32(plugin.ports().size())
                 .i32(messages.size())
                 .i32(controls.size());
@@ -45,6 +42,23 @@ final class PortTable {
                     .i32(port.minimumSize());
         }
         controls.forEach(port -> out.i32(port.index()));
+    }
+
+    /** The host's features, and those that the tap adds to a new instance of this plugin. */
+    static List<String> offered(PluginDescription plugin, List<String> hosts) {
+        return wantsDraft(plugin)
+                ? Stream.concat(hosts.stream(), DRAFT_FEATURES.stream())
+                        .distinct()
+                        .toList()
+                : hosts;
+    }
+
+    private static boolean wantsDraft(PluginDescription plugin) {
+        return plugin.ports().stream()
+                        .anyMatch(port ->
+                                port.type().carriesMessages() && port.type().dialect() == Dialect.DRAFT)
+                || !Collections.disjoint(plugin.requiredFeatures(), DRAFT_FEATURES)
+                || !Collections.disjoint(plugin.optionalFeatures(), DRAFT_FEATURES);
     }
 
     static BufferEntry.Layout layout(Port port) {

@@ -21,8 +21,12 @@ final class Proc {
         return state(pid).equalsIgnoreCase("T");
     }
 
+    /** Linux keeps 15 characters of it, so the rest is taken from the command. */
     static String name(long pid) {
-        return read(pid, "comm").strip();
+        String name = read(pid, "comm").strip();
+        String program = command(pid).stream().findFirst().orElse("");
+        String whole = program.substring(program.lastIndexOf('/') + 1);
+        return name.length() == 15 && whole.startsWith(name) ? whole : name;
     }
 
     static List<String> command(long pid) {

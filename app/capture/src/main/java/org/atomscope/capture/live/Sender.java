@@ -7,11 +7,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.runner.PortChoice;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.atom.Atom;
@@ -133,17 +134,11 @@ final class Sender {
 
     private static Port portFor(Hosts.Listed target, List<Port> inputs, @Nullable String symbol, Input event)
             throws IOException {
-        String name = symbol != null ? symbol : event.port();
-        Optional<Port> named =
-                inputs.stream().filter(port -> port.symbol().equals(name)).findFirst();
-        if (symbol != null && named.isEmpty()) {
+        if (symbol != null && inputs.stream().noneMatch(port -> port.symbol().equals(symbol))) {
             throw new IOException(target.uri() + " has no message input " + symbol + "; it has "
                     + inputs.stream().map(Port::symbol).collect(Collectors.joining(", ")));
         }
-        return named.orElseGet(() -> inputs.stream()
-                .filter(port -> port.supports().contains(event.atom().typeUri()))
-                .findFirst()
-                .orElse(inputs.get(0)));
+        return Objects.requireNonNull(PortChoice.of(inputs, symbol != null ? symbol : event.port(), event.atom()));
     }
 
     private void deliver(Port port, List<Input> events) throws IOException {

@@ -174,6 +174,7 @@ final class TappedProcess {
             return answer.i32(0).i32(0);
         }
         PluginDescription description = describe(bundle, uri);
+        List<String> offered = traits == InstanceEntry.LATE ? features : PortTable.offered(description, features);
         synchronized (this) {
             if (closed) {
                 return answer.i32(0).i32(0);
@@ -183,7 +184,7 @@ final class TappedProcess {
             int instance = journal.nextInstance();
             transcriber.admit(instance);
             journal.write(new InstanceEntry(
-                    journal.stamp(instance), number, space, traits, rate, bundle, features, description));
+                    journal.stamp(instance), number, space, traits, rate, bundle, offered, description));
             PortTable.write(description, answer.i32(instance));
         }
         return answer;
