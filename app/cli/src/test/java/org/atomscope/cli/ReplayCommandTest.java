@@ -65,6 +65,21 @@ class ReplayCommandTest extends Runs {
     }
 
     @Test
+    void restoresAPresetFirst() throws IOException {
+        Path preset = Files.writeString(newFile("ttl"), """
+                @prefix lv2: <http://lv2plug.in/ns/lv2core#> .
+                @prefix pset: <http://lv2plug.in/ns/ext/presets#> .
+                @prefix state: <http://lv2plug.in/ns/ext/state#> .
+                <urn:test:preset> a pset:Preset ; lv2:appliesTo <urn:test:hosted:reports> ;
+                    lv2:port [ lv2:symbol "level" ; pset:value 33 ] ;
+                    state:state [ <urn:test:hosted:number> 44 ] .
+                """);
+        Path replayed = capture(0, "replay", threeNotes(HOSTED + "reports"), "--preset", preset);
+
+        assertThat(events(replayed, 1, "out")).startsWith("1:0 256", "1:0 48000", "1:0 33", "1:0 44");
+    }
+
+    @Test
     void replaysALeakyChainWholeAndItsConsumerAlone() {
         Path recorded = capture(0, "run", EXAMPLE + "blob-producer", EXAMPLE + "leaky-consumer", "--cycles", 600);
         JsonNode leak = findings(recorded, "reference-leaked").get(0);

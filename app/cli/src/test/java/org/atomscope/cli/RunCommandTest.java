@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import org.atomscope.testkit.Needs;
 import org.atomscope.testkit.Outcome;
 import org.atomscope.testkit.Processes;
@@ -45,6 +46,17 @@ class RunCommandTest extends Runs {
         Path capture = capture(0, "run", HOSTED + "value", "-i", input, "--cycles", 5);
 
         assertThat(events(capture, 1, "out")).containsExactly("1:0 1", "2:0 1", "3:0 2", "4:0 2");
+    }
+
+    @Test
+    void cutsAMidiFileIntoItsOwnCycles() throws IOException {
+        // 96 ticks a quarter note at 120 beats a minute, and a note after 96 ticks: half a second.
+        Path song = Files.write(
+                newFile("mid"),
+                HexFormat.of().parseHex("4D546864000000060000000100604D54726B0000000860903C6400FF2F00"));
+        Path capture = capture(0, "run", HOSTED + "through", "-i", song, "--block", 1000, "--rate", 44100);
+
+        assertThat(events(capture, 1, "out")).containsExactly("22:50 903C64");
     }
 
     @Test

@@ -16,7 +16,9 @@ class TestCommandTest extends Runs {
         Outcome outcome = Cli.run("test", HOSTED + "reports", "--format", "jsonl", "--keep", folder);
         Path capture;
         try (Stream<Path> kept = Files.list(folder)) {
-            capture = kept.findFirst().orElseThrow();
+            capture = kept.filter(file -> file.toString().endsWith(".atomscope"))
+                    .findFirst()
+                    .orElseThrow();
         }
 
         assertThat(outcome.expect(0).jsonLines())

@@ -17,6 +17,7 @@ import java.util.List;
 import org.atomscope.capture.live.Recorder;
 import org.atomscope.capture.live.Recording;
 import org.atomscope.capture.runner.RunnerLink.Command;
+import org.atomscope.model.Text;
 
 /** A runner that is being recorded, and the socket to it. */
 final class RunnerProcess implements Closeable {
@@ -111,12 +112,14 @@ final class RunnerProcess implements Closeable {
             throw new IOException(result.failure());
         }
         List<String> lines = new ArrayList<>(notes);
-        boolean hung = watchdog.fired();
+        // A child that a plugin forked keeps the socket open after a crash.
+        boolean hung = watchdog.fired() && !result.crashed();
         boolean endedWell =
                 answered && (result.exitStatus() == 0 || !hosting.wrapper().isEmpty());
         boolean crashed = !hung && (result.crashed() || !endedWell);
         if (hung) {
-            lines.add("a plugin did not answer for " + hosting.timeout().toMillis() / 1000.0 + " s, and was stopped");
+            lines.add("a plugin did not answer for "
+                    + Text.number(hosting.timeout().toMillis() / 1000.0) + " s, and was stopped");
         } else if (result.crashed()) {
             lines.add("a plugin crashed; the capture holds the input that led to it");
         } else if (crashed) {
