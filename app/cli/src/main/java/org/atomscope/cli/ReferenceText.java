@@ -50,7 +50,7 @@ final class ReferenceText {
         for (Finding leak : findings.list()) {
             if (leak.rule().equals(OwnershipRules.LEAKED)) {
                 console.println(console.paint(Style.RED, leak.unsure() ? "Perhaps leaked" : "Leaked")
-                        + Text.printable(" from " + leak.place() + " of " + owner(leak.instance()) + ": "
+                        + Text.printable(" by " + owner(leak.instance()) + " from " + place(leak) + ": "
                                 + Text.count(leak.count(), "reference") + ", " + Text.count(leak.bytes(), "byte")));
             }
         }
@@ -84,6 +84,11 @@ final class ReferenceText {
                 console.println(DETAIL + "bytes " + Text.hex(step.preview(), PREVIEW_BYTES));
             }
         }
+    }
+
+    private String place(Finding leak) {
+        boolean isPort = catalog.instance(leak.instance()).description().port(leak.place()) != null;
+        return isPort ? "input \"" + leak.place() + '"' : leak.place();
     }
 
     private String owner(int instance) {

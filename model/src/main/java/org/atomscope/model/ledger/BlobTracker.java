@@ -79,7 +79,7 @@ final class BlobTracker {
         seenAny = true;
         switch (fact.action()) {
             case CREATED -> begin(fact, record, "made by blob_new");
-            case DELIVERED -> begin(fact, record, "delivered to input " + portOf(fact));
+            case DELIVERED -> begin(fact, record, "delivered to " + Judgement.input(portOf(fact)));
             case COPIED -> copied(fact, record);
             case REFERENCED -> referenced(fact, record);
             case DESTROYED -> tellBlob(fact, record, "the blob is destroyed", null);
@@ -217,7 +217,7 @@ final class BlobTracker {
                 fact.has(ReferenceEntry.DELIVERED) && reference.first().lane() == Lane.HOST;
         String subject = (reference.kind() == Reference.Kind.EVENT ? "A type-0 event for " : "A reference to ")
                 + reference.referent().describe()
-                + (delivered ? ", delivered to input " : ", made at ") + reference.site() + ",";
+                + (delivered ? ", delivered to " + Judgement.input(reference.site()) : ", made at " + reference.site()) + ",";
         String message = judgement.message(fact, subject, placeOf(fact));
         boolean leaked = rule.equals(OwnershipRules.LEAKED);
         if (leaked || rule.equals(OwnershipRules.HANDED_OVER)) {

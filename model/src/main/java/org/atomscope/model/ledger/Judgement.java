@@ -35,13 +35,21 @@ record Judgement(@Nullable ReferenceState state, @Nullable Rule rule, String tex
                 use(
                         fact,
                         ReferenceState.PASSED_ON,
-                        "passed on in output " + port,
+                        "passed on in " + output(port),
                         fact.has(EVENT) ? OwnershipRules.OVER_RELEASED : OwnershipRules.USED_AFTER_RELEASE);
             case RUN_RETURNED -> end(fact, "run() returns");
             case OVERWRITTEN -> end(fact, "overwritten");
             case LOST -> end(fact, "its place is reused");
             default -> end(fact, "cleanup() returns");
         };
+    }
+
+    static String input(String symbol) {
+        return "input \"" + symbol + '"';
+    }
+
+    private static String output(String symbol) {
+        return "output \"" + symbol + '"';
     }
 
     private static Judgement use(ReferenceEntry fact, @Nullable ReferenceState next, String text, Rule ifReleased) {
@@ -77,7 +85,7 @@ record Judgement(@Nullable ReferenceState state, @Nullable Rule rule, String tex
     /** A sentence for the finding. */
     String message(ReferenceEntry fact, String subject, String place) {
         String call = fact.stamp().call().words();
-        String where = fact.action() == Action.SENT ? "in output " + place : "at " + place;
+        String where = fact.action() == Action.SENT ? "in " + output(place) : "at " + place;
         if (fact.has(NO_TOKEN)) {
             return "In " + call + ", something that is no reference was passed as one " + where + ".";
         }

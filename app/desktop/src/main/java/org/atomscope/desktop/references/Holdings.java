@@ -102,10 +102,8 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
                     .distinct()
                     .mapToLong(Referent::size)
                     .sum();
-            boolean delivered = first.kind() != Reference.Kind.HEAP
-                    && first.first().stack() == 0
-                    && catalog.instance(first.instance()).description().port(first.site()) != null;
-            String name = (delivered ? "Input " : "") + first.site();
+            boolean isPort = catalog.instance(first.instance()).description().port(first.site()) != null;
+            String name = isPort ? "input \"" + first.site() + '"' : first.site();
             String key = "leaks " + first.instance() + " " + first.site();
             rows.add(new ReferenceRow(
                     Kind.LEAKS,

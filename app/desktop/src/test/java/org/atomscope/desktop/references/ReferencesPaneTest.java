@@ -1,0 +1,33 @@
+package org.atomscope.desktop.references;
+
+import java.io.IOException;
+import javafx.scene.Node;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.input.KeyCode;
+import org.atomscope.desktop.WindowTest;
+import org.atomscope.desktop.session.Session;
+import org.junit.jupiter.api.Test;
+
+class ReferencesPaneTest extends WindowTest {
+    @Test
+    void aLeakLeadsToItsMessageAndToTheCallThatMadeItsBlob() throws IOException {
+        Session session = open(LeakyRun.chain(folder));
+        select(session, session.capture().endRecord() - 1);
+        fx(() -> window.showPane("References"));
+        awaitText("#references", "2 leaks");
+
+        robot.type(KeyCode.HOME, KeyCode.DOWN);
+        awaitText("#life", "to blob 4 (Tuning, 64 bytes)");
+        awaitText("#life", "send_tuning (blob-producer.c:");
+
+        Hyperlink cause = find("#life-cause");
+        fx(cause::fire);
+        awaitRow(session, session.analysis().findings().list().get(0).record());
+        awaitText("#references", "will leak");
+
+        Node life = find("#life");
+        fx(() -> ((Hyperlink) life.lookup(".step .hyperlink")).fire());
+        awaitText("#life", "at run_producer (blob-producer.c:");
+        awaitText("#life", "50 79 74 68 61 67 6F 72  Pythagor");
+    }
+}
