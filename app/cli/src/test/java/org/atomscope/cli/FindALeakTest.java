@@ -50,7 +50,8 @@ class FindALeakTest {
 
     private static String pattern(List<String> quoted) {
         return quoted.stream()
-                .map(line -> Stream.of(line.split(" ?…", -1)).map(Pattern::quote).collect(Collectors.joining(".*")))
+                .map(line ->
+                        Stream.of(line.split(" ?…", -1)).map(Pattern::quote).collect(Collectors.joining(".*")))
                 .collect(Collectors.joining("\n", "(?m)^", ""));
     }
 }

@@ -217,7 +217,8 @@ final class BlobTracker {
                 fact.has(ReferenceEntry.DELIVERED) && reference.first().lane() == Lane.HOST;
         String subject = (reference.kind() == Reference.Kind.EVENT ? "A type-0 event for " : "A reference to ")
                 + reference.referent().describe()
-                + (delivered ? ", delivered to " + Judgement.input(reference.site()) : ", made at " + reference.site()) + ",";
+                + (delivered ? ", delivered to " + Judgement.input(reference.site()) : ", made at " + reference.site())
+                + ",";
         String message = judgement.message(fact, subject, placeOf(fact));
         boolean leaked = rule.equals(OwnershipRules.LEAKED);
         if (leaked || rule.equals(OwnershipRules.HANDED_OVER)) {
