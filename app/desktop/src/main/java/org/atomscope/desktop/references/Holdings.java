@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.atomscope.desktop.references.ReferenceRow.Kind;
+import org.atomscope.desktop.widget.Names;
 import org.atomscope.model.Text;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
@@ -33,6 +34,7 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
 
     private static final int MAX_BLOBS = 200;
     private static final int MAX_IN_GROUP = 50;
+    private static final int FIRST_IN_GROUP = 3;
 
     /**
      * What to show.
@@ -78,7 +80,8 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
     }
 
     private static String summary(Ledger.Level level, int hidden) {
-        return Text.grouped(level.held() - level.leaked()) + " held · " + Text.grouped(level.leaked()) + " leaked"
+        return Text.grouped(level.held()) + " held"
+                + (level.leaked() == 0 ? "" : ", " + Text.grouped(level.leaked()) + " of them leaked")
                 + (hidden == 0 ? "" : " · " + Text.count(hidden, "older blob") + " not listed");
     }
 
@@ -102,22 +105,22 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
                     .distinct()
                     .mapToLong(Referent::size)
                     .sum();
-            boolean isPort = catalog.instance(first.instance()).description().port(first.site()) != null;
-            String name = isPort ? "input \"" + first.site() + '"' : first.site();
             String key = "leaks " + first.instance() + " " + first.site();
             rows.add(new ReferenceRow(
                     Kind.LEAKS,
                     key,
                     first,
-                    Text.printable(name),
+                    site(first),
                     Text.count(group.size(), "leak"),
                     plugin(first),
                     "",
                     size(bytes),
                     Severity.ERROR));
+            // A long group is cut short until it is selected, so that the other call sites stay in sight.
+            boolean open = group.stream().anyMatch(sight -> wanted.contains(sight.now.id()));
             for (int i = 0; i < group.size(); i++) {
                 Sight sight = group.get(i);
-                if (i < MAX_IN_GROUP || wanted.contains(sight.now.id())) {
+                if (i < (open ? MAX_IN_GROUP : FIRST_IN_GROUP) || wanted.contains(sight.now.id())) {
                     addReference(
                             key,
                             sight,
@@ -170,7 +173,7 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
             for (int i = 0; i < blob.size(); i++) {
                 if (i >= blob.size() - MAX_IN_GROUP
                         || wanted.contains(blob.get(i).now.id())) {
-                    addReference(key, blob.get(i), "", "");
+                    addReference(key, blob.get(i), " from " + site(blob.get(i).now), "");
                 }
             }
         }
@@ -203,8 +206,14 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
             return latest.state() == ReferenceState.PASSED_ON && latest.stamp().call() != Call.DESTROY;
         }
 
+        private String site(Reference reference) {
+            boolean isPort =
+                    catalog.instance(reference.instance()).description().port(reference.site()) != null;
+            return Text.printable(isPort ? "input \"" + reference.site() + '"' : reference.site());
+        }
+
         private String plugin(Reference reference) {
-            return Text.printable(catalog.instance(reference.instance()).name());
+            return Names.of(catalog.instance(reference.instance()), catalog);
         }
 
         private static String title(Referent referent) {
@@ -220,13 +229,7 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
         }
 
         private static String age(long nanoseconds) {
-            double millis = Math.max(0, nanoseconds) / 1e6;
-            if (millis < 1000) {
-                return millis < 1 ? "<1 ms" : (long) millis + " ms";
-            }
-            return millis < 100_000
-                    ? String.format(Locale.ROOT, "%.1f s", millis / 1000)
-                    : (long) millis / 60_000 + " min";
+            return nanoseconds < 1_000_000 ? "<1 ms" : Names.duration((double) nanoseconds);
         }
     }
 }

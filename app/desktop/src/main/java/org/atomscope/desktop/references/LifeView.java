@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import javafx.application.Platform;
 import javafx.geometry.Bounds;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
@@ -58,25 +59,10 @@ final class LifeView extends BorderPane {
         steps.clear();
         lines.getChildren().clear();
         current = -1;
-        setTop(story == null ? null : heading(story));
+        setTop(story == null ? null : story.cause() < 0 ? heading(story) : new VBox(cause(story), heading(story)));
         setCenter(story == null ? hint() : scroll);
         if (story == null) {
             return;
-        }
-        if (story.cause() >= 0) {
-            HBox cause = new HBox(
-                    Widgets.label("Message", "muted"),
-                    Widgets.named(
-                            Widgets.link(
-                                    "#" + story.cause(), () -> session.cursor().jump(story.cause())),
-                            "life-cause",
-                            "Go to the message behind it"),
-                    Widgets.label(story.causeText()));
-            cause.getChildren()
-                    .subList(0, 2)
-                    .forEach(node -> node.getStyleClass().add("whole"));
-            cause.getStyleClass().add("life-cause");
-            lines.getChildren().add(cause);
         }
         List<Story.Moment> moments = story.moments();
         for (int i = 0; i < moments.size(); i++) {
@@ -84,6 +70,18 @@ final class LifeView extends BorderPane {
             steps.add(new StepView(moments.get(i), from, i == moments.size() - 1, session.cursor()::jump));
         }
         lines.getChildren().addAll(steps);
+    }
+
+    private HBox cause(Story story) {
+        Hyperlink link =
+                Widgets.link("#" + story.cause(), () -> session.cursor().jump(story.cause()));
+        link.getStyleClass().add("whole");
+        HBox cause = new HBox(
+                Widgets.label("For message", "muted", "whole"),
+                Widgets.named(link, "life-cause", "Go to the message behind it"),
+                Widgets.label(story.causeText()));
+        cause.getStyleClass().add("life-cause");
+        return cause;
     }
 
     private static HBox heading(Story story) {

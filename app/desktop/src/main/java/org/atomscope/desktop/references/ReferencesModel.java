@@ -42,7 +42,11 @@ final class ReferencesModel {
         this.latest = session.latest();
         this.ledgers = new LedgerSource(session, value -> session.background().onUi(() -> rereading.set(value)));
         Widgets.watch(
-                this::refresh, session.cursor().position(), session.analysis().progress(), unreleasedOnly);
+                this::refresh,
+                session.cursor().position(),
+                session.cursor().following(),
+                session.analysis().progress(),
+                unreleasedOnly);
     }
 
     BooleanProperty unreleasedOnly() {
@@ -86,9 +90,8 @@ final class ReferencesModel {
         chosenAt = record == chosenAt ? chosenAt : -1;
         boolean only = unreleasedOnly.get();
         ReferenceRow before = choice;
-        // While a recording is followed, what the user chose must not be snatched away.
-        boolean follow =
-                chosenAt < 0 && (before == null || !session.cursor().following().get());
+        // A selection that ran after a live recording would never hold still.
+        boolean follow = chosenAt < 0 && !session.cursor().following().get();
         BooleanSupplier forgotten = latest.forgotten();
         BooleanSupplier cancelled = () -> target != record || forgotten.getAsBoolean();
         target = record;
@@ -96,9 +99,7 @@ final class ReferencesModel {
             if (answer == null) {
                 return;
             }
-            if (answer.selected != null
-                    && (follow || before != null)
-                    && !session.cursor().following().get()) {
+            if (answer.selected != null) {
                 choice = answer.selected;
             }
             holdings.set(answer.holdings);

@@ -27,6 +27,7 @@ final class ReferencesView extends BorderPane {
     private final ReferencesModel model;
     private boolean showing;
     private String selectedKey = "";
+    private int selectedIndex = -1;
 
     /** Calls back when the user has selected a row. */
     ReferencesView(ReferencesModel model, Runnable onSelect) {
@@ -49,8 +50,8 @@ final class ReferencesView extends BorderPane {
                 + " with their holders, from the record at which each is made."));
         table.getColumns().add(nameColumn());
         table.getColumns().add(Widgets.column("State", 92, ReferenceRow::state));
-        table.getColumns().add(Widgets.column("Holder", 130, ReferenceRow::holder));
-        table.getColumns().add(number(Widgets.column("Age", 58, ReferenceRow::age)));
+        table.getColumns().add(Widgets.column("Holder", 115, ReferenceRow::holder));
+        table.getColumns().add(number(Widgets.column("Age", 66, ReferenceRow::age)));
         table.getColumns().add(number(Widgets.column("Size", 62, ReferenceRow::size)));
         table.setRowFactory(unused -> row(showLife));
         table.setOnKeyPressed(event -> {
@@ -63,6 +64,7 @@ final class ReferencesView extends BorderPane {
         table.getSelectionModel().selectedItemProperty().addListener((unused, before, row) -> {
             if (!showing && row != null) {
                 selectedKey = row.key();
+                selectedIndex = table.getItems().indexOf(row);
                 model.select(row);
                 showLife.run();
             }
@@ -95,10 +97,11 @@ final class ReferencesView extends BorderPane {
         } else if (index != table.getSelectionModel().getSelectedIndex()) {
             table.getSelectionModel().clearAndSelect(index);
         }
-        if (index >= 0 && !key.equals(selectedKey)) {
+        if (index >= 0 && (!key.equals(selectedKey) || index != selectedIndex)) {
             table.scrollTo(Math.max(0, index - 2));
         }
         selectedKey = key;
+        selectedIndex = index;
         showing = false;
     }
 
@@ -126,7 +129,7 @@ final class ReferencesView extends BorderPane {
 
     private static TableColumn<ReferenceRow, ReferenceRow> nameColumn() {
         TableColumn<ReferenceRow, ReferenceRow> column = new TableColumn<>("Reference");
-        column.setPrefWidth(210);
+        column.setPrefWidth(260);
         column.setSortable(false);
         column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
         column.setCellFactory(unused -> new NameCell());
@@ -141,13 +144,16 @@ final class ReferencesView extends BorderPane {
     private static final class NameCell extends TableCell<ReferenceRow, ReferenceRow> {
         private static final PseudoClass INDENTED = PseudoClass.getPseudoClass("indented");
 
+        private final Tooltip tooltip = new Tooltip();
+
         @Override
         protected void updateItem(@Nullable ReferenceRow row, boolean empty) {
             super.updateItem(row, empty);
             Severity severity = row == null ? null : row.severity();
             setText(row == null ? null : row.name());
+            tooltip.setText(getText());
             setGraphic(severity == null ? null : Widgets.icon(severity));
-            setTooltip(row == null || row.kind() != Kind.LEAKS ? null : new Tooltip("Leaked from " + row.name()));
+            setTooltip(row == null ? null : tooltip);
             pseudoClassStateChanged(INDENTED, row != null && row.kind() == Kind.REFERENCE);
         }
     }

@@ -38,26 +38,31 @@ final class StepView extends HBox {
     StepView(Story.Moment moment, @Nullable Lane from, boolean last, LongConsumer goTo) {
         this.moment = moment;
         Step step = moment.step();
+        boolean ofBlob = step.stamp().call() == Call.DESTROY;
         Hyperlink link = Widgets.link("#" + step.record(), () -> goTo.accept(step.record()));
         link.setAccessibleText(
                 "Go to record " + step.record() + ", " + step.lane().words() + ": " + step.text());
         link.getStyleClass().add("whole");
-        HBox headline =
-                new HBox(link, Widgets.label(Text.printable("ref " + moment.id() + " " + step.text()), "step-text"));
+        HBox headline = new HBox(
+                link,
+                Widgets.label(
+                        Text.printable(ofBlob ? step.text() : "ref " + moment.id() + ": " + step.text()), "step-text"));
         headline.getStyleClass().add("step-headline");
         Rule fault = step.fault();
         if (fault != null) {
             headline.getChildren().add(1, Widgets.icon(fault.severity()));
         }
         String site = moment.stack().isEmpty() ? step.stamp().call().words() : CallSites.describe(moment.stack());
-        String where =
-                step.stamp().call() == Call.NONE ? moment.plugin() : moment.plugin() + " · " + Text.printable(site);
+        String where = ofBlob
+                ? Text.printable(site)
+                : moment.plugin() + (step.stamp().call() == Call.NONE ? "" : " · " + Text.printable(site));
         words.getChildren()
                 .addAll(
                         headline,
                         Widgets.label(fault == null ? where : fault.id() + " · " + where, "muted", "step-site"),
                         details);
         words.getStyleClass().add("step-words");
+        details.getStyleClass().add("step-details");
         words.setMinWidth(0);
         HBox.setHgrow(words, Priority.ALWAYS);
         getChildren().addAll(lanes(from, last), words);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.desktop.widget.Names;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
 import org.atomscope.model.ledger.Ledger;
@@ -53,8 +54,7 @@ record Story(String title, long cause, String causeText, List<Moment> moments, L
         for (Reference reference :
                 kin.subList(Math.max(0, at - NEIGHBOURS), Math.min(kin.size(), at + NEIGHBOURS + 1))) {
             boolean told = wholeBlob || reference.id() == id;
-            String plugin =
-                    Text.printable(catalog.instance(reference.instance()).name());
+            String plugin = Names.of(catalog.instance(reference.instance()), catalog);
             for (Step step : reference.steps()) {
                 moments.add(
                         new Moment(reference.id(), step, told, plugin, catalog.stack(step.stack()), step.preview()));

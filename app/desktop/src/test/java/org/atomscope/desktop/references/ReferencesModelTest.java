@@ -37,14 +37,14 @@ class ReferencesModelTest {
     @Test
     void atTheEndLeaksComeFirstByCallSite() throws IOException {
         open(LeakyRun.chain(folder));
-        moveTo(session.capture().endRecord() - 1, "0 held · 2 leaked");
+        moveTo(session.capture().endRecord() - 1, "2 held, 2 of them leaked");
 
         assertThat(rows().subList(0, 3))
                 .extracting(ReferenceRow::kind, ReferenceRow::state, ReferenceRow::holder, ReferenceRow::size)
                 .containsExactly(
-                        tuple(Kind.LEAKS, "2 leaks", "Example: leaky consumer", "128 B"),
-                        tuple(Kind.REFERENCE, "leaked", "Example: leaky consumer", "64 B"),
-                        tuple(Kind.REFERENCE, "leaked", "Example: leaky consumer", "64 B"));
+                        tuple(Kind.LEAKS, "2 leaks", "leaky consumer", "128 B"),
+                        tuple(Kind.REFERENCE, "leaked", "leaky consumer", "64 B"),
+                        tuple(Kind.REFERENCE, "leaked", "leaky consumer", "64 B"));
         assertThat(rows()).filteredOn(row -> row.kind() == Kind.BLOB).hasSize(8);
 
         model.unreleasedOnly().set(true);
@@ -55,7 +55,7 @@ class ReferencesModelTest {
     void atAFindingItsReferenceIsSelectedAndNotYetLeaked() throws IOException {
         open(LeakyRun.chain(folder));
         long message = session.analysis().findings().list().get(0).record();
-        moveTo(message, "2 held · 0 leaked");
+        moveTo(message, "2 held");
 
         assertThat(model.selected().get().name()).endsWith("blob 4 · Tuning");
         assertThat(model.selected().get().state()).isEqualTo("will leak");
@@ -69,7 +69,7 @@ class ReferencesModelTest {
     @Test
     void aHeapPointerTravelsBetweenWorkerAndAudioThread() throws IOException {
         open(LeakyRun.of(folder, 8, "leaky-sampler"));
-        moveTo(session.capture().endRecord() - 1, "0 held · 2 leaked");
+        moveTo(session.capture().endRecord() - 1, "2 held, 2 of them leaked");
         model.select(rows().get(1));
         ui.await(() -> model.story().get() != null);
 
@@ -98,7 +98,7 @@ class ReferencesModelTest {
 
             assertThat(rows().get(1))
                     .extracting(ReferenceRow::name, ReferenceRow::state)
-                    .containsExactly("ref " + id, "held");
+                    .containsExactly("ref " + id + " from run()", "held");
         }
     }
 
