@@ -92,7 +92,8 @@ void blob_add_features(BlobClient* client, const LV2_Feature** features) {
 }
 
 void blob_cleanup_begins(BlobClient* client) {
-    if (client && client->has_held) {
+ if (client) {
+ client->output_count = 0;
         reference_end_loans(client);
         store_drain();
     }
@@ -162,7 +163,8 @@ TAP_EXPORT void atomscope_blob_release(const void* ref) {
 TAP_EXPORT void atomscope_blob_collect(void) {
     store_stop_polling();
     for (BlobClient* client = clients; client; client = client->next) {
-        reference_end_loans(client);
+ ports_take_late(client);
+ reference_end_loans(client);
     }
     store_drain();
 }

@@ -83,6 +83,20 @@ static void take_reference(const Port* port, const char* atom) {
     }
 }
 
+static void take_if_held(const Port* port, char* atom, size_t size) {
+    const Sighting found = reference_peek(size >= BLOB_REFERENCE_SIZE ? atom : NULL);
+    if (found.reference && !(found.traits & FACT_RELEASED) && found.reference->holder == port->client) {
+        take_reference(port, atom);
+    }
+}
+
+static void take_if_late(const Port* port, char* atom, size_t size) {
+    /* An event may be in the output already, and held besides. */
+    if (size >= BLOB_REFERENCE_SIZE && !(reference_peek(atom).traits & FACT_EVENT)) {
+        take_if_held(port, atom, size);
+    }
+}
+
 static void take(const Port* port, char* atom, size_t size) {
     if (size >= BLOB_REFERENCE_SIZE && !(reference_peek(atom).traits & FACT_NO_TOKEN)) {
         take_reference(port, atom);
@@ -90,16 +104,14 @@ static void take(const Port* port, char* atom, size_t size) {
     }
     /* A reference inside another atom is a mistake with a rule of its own, and must not also be a leak. */
     for (size_t offset = sizeof(DraftAtom); offset + BLOB_REFERENCE_SIZE <= size; offset += 4) {
-        const Sighting inner = reference_peek(atom + offset);
-        if (inner.reference && !(inner.traits & FACT_RELEASED) && inner.reference->holder == port->client) {
-            take_reference(port, atom + offset);
-        }
+        take_if_held(port, atom + offset, size - offset);
     }
 }
 
 void blob_run_begins(BlobClient* client) {
     if (client) {
-        reference_end_loans(client);
+ client->output_count = 0;
+ reference_end_loans(client);
     }
 }
 
@@ -110,9 +122,24 @@ void blob_deliver(BlobClient* client, uint32_t port, BlobPortLayout layout, void
 }
 
 void blob_take(BlobClient* client, uint32_t port, BlobPortLayout layout, void* buffer, uint32_t capacity) {
-    if (client && buffer && client->has_held) {
+    if (!client || !buffer) {
+        return;
+    }
+    if (client->output_count < CLIENT_OUTPUTS) {
+        client->outputs[client->output_count++] = (Output){port, layout, buffer, capacity};
+    }
+    if (client->has_held) {
         visit_port(&(Port){client, port, layout == BLOB_PORT_EVENTS}, buffer, capacity, take);
     }
+}
+
+void ports_take_late(BlobClient* client) {
+    for (unsigned i = 0; client->has_held && i < client->output_count; i++) {
+        const Output* output = &client->outputs[i];
+        const Port port = {client, output->port, output->layout == BLOB_PORT_EVENTS};
+        visit_port(&port, output->buffer, output->capacity, take_if_late);
+    }
+    client->output_count = 0;
 }
 
 /* The host takes its slot back. An event may have been stored, so it is left alone unless it was copied. */

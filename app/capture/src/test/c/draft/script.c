@@ -8,7 +8,7 @@
      Ba  a blob larger than the pool                 Da  a blob whose destroy frees its payload
      Pab a blob at a whose payload holds a copy of b, until it is destroyed
      Ta  output a Tuple with a copy of a inside      S   output how many blobs have been destroyed
-     X   keep the rest for cleanup()
+     X   keep the rest for cleanup()                 W   the worker makes a blob, its response outputs it
 
    A destroy function that runs twice, or on the audio thread, aborts the process. */
 #include "example.h"
@@ -99,7 +99,7 @@ static Payload* payload_of(DraftAtom* ref) {
 static void obey(Plugin* plugin, const char* word) {
     const Script* self = example_state(plugin);
     const LV2_Event_Feature* events = plugin->events;
-    DraftAtom* first = word[0] == 'S' ? NULL : slot(plugin, word[1]);
+    DraftAtom* first = word[1] == '\0' ? NULL : slot(plugin, word[1]);
     DraftAtom* out = plugin->out;
     switch (word[0]) {
     case 'N':
@@ -135,6 +135,9 @@ static void obey(Plugin* plugin, const char* word) {
     case 'T':
         *out = (DraftAtom){self->tuple_type, blobs->ref_size};
         blobs->ref_copy(blobs->data, draft_atom_body(out), first);
+        break;
+    case 'W':
+        plugin->worker->schedule_work(plugin->worker->handle, 1, word);
         break;
     case 'S':
         *out = (DraftAtom){self->int_type, 4};
@@ -204,6 +207,18 @@ static void run_as_guest(Plugin* plugin) {
     }
 }
 
+static void work(Plugin* plugin, const void* data, LV2_Worker_Respond_Function respond,
+                 LV2_Worker_Respond_Handle handle) {
+    obey(plugin, "N7");
+    respond(handle, 1, data);
+}
+
+static void work_response(Plugin* plugin, const void* data) {
+    (void)data;
+    obey(plugin, "C17");
+    obey(plugin, "R7");
+}
+
 static void start(Plugin* plugin) {
     Script* self = example_state(plugin);
     const DraftUriMap* map = plugin->uri_map;
@@ -225,7 +240,7 @@ static void cleanup(Plugin* plugin) {
 #define SCRIPT(name) .uri = PREFIX name, .state_size = sizeof(Script), .start = start, .cleanup = cleanup
 
 static const Example scripts[] = {
-    {SCRIPT("message-script"), .run = run_on_atoms},
+    {SCRIPT("message-script"), .run = run_on_atoms, .work = work, .work_response = work_response},
     {SCRIPT("value-script"), .run = run_on_atoms},
     {SCRIPT("event-script"), .run = run_on_events},
     {SCRIPT("guest"), .run = run_as_guest},

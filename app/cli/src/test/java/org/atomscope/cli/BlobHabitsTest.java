@@ -42,9 +42,11 @@ class BlobHabitsTest {
         message | D2 R2                                          | 1 | blob-freed-by-destroy 1
         # Null is no mistake; a payload may hold a reference; a blob may be larger than the pool.
         message | R2 G2 C12 / N2 P32 R2 / C13 R3 / B2 G2 R2      | 3 |
+        # The worker may make a blob, and work_response() may still write the output.
+        message | W / W / W                                      | 3 |
         # A value is delivered again in each cycle.
-        value   | @C10 R0                                        | 1 |
-        value   | @G0                                            | 0 | reference-leaked 1 512
+        value   | @C10 R0 / - / -                                | 1 |
+        value   | @G0 / - / -                                    | 0 | reference-leaked 3 512
         # An event's bytes may be copied, and the blob functions work on it too.
         event   | @U0 / @M10 / @M20 / G2 U2 / @F0 M10 M30 X U3   | 4 |
         event   | @R0 / @C10 / @C20 U0 / N1 / N8 C18 R8 X R2     | 5 |

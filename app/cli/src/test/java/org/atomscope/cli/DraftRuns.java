@@ -36,7 +36,7 @@ final class DraftRuns {
         return capture;
     }
 
-    /** One script a cycle. A script that starts with {@code @} comes as a blob, and any other as a String. */
+    /** One script a cycle. A script that starts with {@code @} comes as a blob, and any other as a String; "-" sends nothing. */
     static Path runScripts(Path folder, List<String> scripts, Object... pluginsAndOptions) throws IOException {
         List<String> lines = new ArrayList<>();
         for (String script : scripts) {
@@ -45,7 +45,7 @@ final class DraftRuns {
                     ? "{'type':'atom:Reference','blob':{'type':'urn:test:Script','size':%d,'hex':'%s'}}"
                             .formatted(SCRIPT_BLOB_SIZE, hex)
                     : "{'type':'atom:String','hex':'%s'}".formatted(hex);
-            lines.add("{'cycle':%d,'atom':%s}".formatted(lines.size(), atom).replace('\'', '"'));
+            lines.add(script.equals("-") ? "" : "{'cycle':%d,'atom':%s}".formatted(lines.size(), atom).replace('\'', '"'));
         }
         Path input = Files.write(Files.createTempFile(folder, "input", ".jsonl"), lines);
         return run(

@@ -52,6 +52,6 @@ class FindALeakTest {
         return quoted.stream()
                 .map(line ->
                         Stream.of(line.split(" ?…", -1)).map(Pattern::quote).collect(Collectors.joining(".*")))
-                .collect(Collectors.joining("\n", "(?m)^", ""));
+                .collect(Collectors.joining("\n", "(^|\n)", ""));
     }
 }

@@ -1,8 +1,9 @@
-package org.atomscope.capture.runner;
+package org.atomscope.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.atomscope.testkit.Needs;
+import org.atomscope.testkit.Outcome;
 import org.atomscope.testkit.Processes;
 import org.atomscope.testkit.Project;
 import org.junit.jupiter.api.Test;
