@@ -92,8 +92,8 @@ void blob_add_features(BlobClient* client, const LV2_Feature** features) {
 }
 
 void blob_cleanup_begins(BlobClient* client) {
- if (client) {
- client->output_count = 0;
+    if (client) {
+        client->output_count = 0;
         reference_end_loans(client);
         store_drain();
     }
@@ -163,8 +163,8 @@ TAP_EXPORT void atomscope_blob_release(const void* ref) {
 TAP_EXPORT void atomscope_blob_collect(void) {
     store_stop_polling();
     for (BlobClient* client = clients; client; client = client->next) {
- ports_take_late(client);
- reference_end_loans(client);
+        ports_take_late(client);
+        reference_end_loans(client);
     }
     store_drain();
 }

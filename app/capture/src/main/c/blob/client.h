@@ -39,7 +39,7 @@ struct BlobClient {
     DraftBlobSupport blobs;
     LV2_Feature features[BLOB_FEATURE_COUNT];
     unsigned feature_count;
-    atomic_bool has_held;             /* any reference, ever */
+    atomic_bool has_held;           /* any reference, ever */
     Output outputs[CLIENT_OUTPUTS]; /* of the latest run() */
     unsigned output_count;
     struct Reference* delivered;      /* in the current run() */

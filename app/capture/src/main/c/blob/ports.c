@@ -110,8 +110,8 @@ static void take(const Port* port, char* atom, size_t size) {
 
 void blob_run_begins(BlobClient* client) {
     if (client) {
- client->output_count = 0;
- reference_end_loans(client);
+        client->output_count = 0;
+        reference_end_loans(client);
     }
 }
 

@@ -45,7 +45,12 @@ final class DraftRuns {
                     ? "{'type':'atom:Reference','blob':{'type':'urn:test:Script','size':%d,'hex':'%s'}}"
                             .formatted(SCRIPT_BLOB_SIZE, hex)
                     : "{'type':'atom:String','hex':'%s'}".formatted(hex);
-            lines.add(script.equals("-") ? "" : "{'cycle':%d,'atom':%s}".formatted(lines.size(), atom).replace('\'', '"'));
+            lines.add(
+                    script.equals("-")
+                            ? ""
+                            : "{'cycle':%d,'atom':%s}"
+                                    .formatted(lines.size(), atom)
+                                    .replace('\'', '"'));
         }
         Path input = Files.write(Files.createTempFile(folder, "input", ".jsonl"), lines);
         return run(
