@@ -28,9 +28,10 @@ import org.atomscope.model.uri.Prefixes;
  *
  * @param summary a line of totals
  * @param touched the ids of the references that the record is about
+ * @param laterLeaks how many more references have leaked by the end
  */
-record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
-    static final Holdings NONE = new Holdings(List.of(), "", List.of());
+record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched, long laterLeaks) {
+    static final Holdings NONE = new Holdings(List.of(), "", List.of(), 0);
 
     private static final int MAX_BLOBS = 200;
     private static final int MAX_IN_GROUP = 50;
@@ -71,7 +72,9 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched) {
         Lines lines = new Lines(catalog, question.time(), wanted);
         leaks.values().forEach(lines::addLeaks);
         int hidden = lines.addBlobs(new ArrayList<>(blobs.values()));
-        return new Holdings(List.copyOf(lines.rows), summary(ledger.levelAt(question.record()), hidden), touched);
+        Ledger.Level level = ledger.levelAt(question.record());
+        long laterLeaks = ledger.levelAt(Long.MAX_VALUE).leaked() - level.leaked();
+        return new Holdings(List.copyOf(lines.rows), summary(level, hidden), touched, laterLeaks);
     }
 
     /** A heap block's size can change. */

@@ -85,6 +85,10 @@ final class ReferencesModel {
         session.cursor().jump(row.reference().first().record());
     }
 
+    void goToEnd() {
+        session.cursor().jump(session.capture().endRecord() - 1);
+    }
+
     private void refresh() {
         long record = session.cursor().record();
         chosenAt = record == chosenAt ? chosenAt : -1;

@@ -4,6 +4,7 @@ import java.util.List;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.css.PseudoClass;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
@@ -14,6 +15,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.layout.BorderPane;
 import org.atomscope.desktop.references.ReferenceRow.Kind;
 import org.atomscope.desktop.widget.Widgets;
+import org.atomscope.model.Text;
 import org.atomscope.model.finding.Severity;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +41,9 @@ final class ReferencesView extends BorderPane {
         Label summary = Widgets.named(Widgets.label("", "muted"), "references-summary", "Totals");
         CheckBox only = new CheckBox("Unreleased only");
         only.selectedProperty().bindBidirectional(model.unreleasedOnly());
-        setTop(Widgets.bar(summary, Widgets.spacer(), only));
+        Hyperlink later = Widgets.link("", model::goToEnd);
+        later.setId("later-leaks");
+        setTop(Widgets.bar(summary, later, Widgets.spacer(), only));
         setCenter(Widgets.named(table, "references", "References as of the cursor"));
         getStylesheets().add(ReferencesPane.stylesheet());
 
@@ -76,6 +80,9 @@ final class ReferencesView extends BorderPane {
                             model.rereading().get()
                                     ? "Reading the capture up to here…"
                                     : model.holdings().get().summary());
+                    long leaks = model.holdings().get().laterLeaks();
+                    later.setText(Text.count(leaks, "leak") + " later: go to the end");
+                    later.setVisible(leaks > 0);
                     show();
                 },
                 model.holdings(),

@@ -12,8 +12,10 @@ class ReferencesPaneTest extends WindowTest {
     @Test
     void aLeakLeadsToItsMessageAndToTheCallThatMadeItsBlob() throws IOException {
         Session session = open(LeakyRun.chain(folder));
-        select(session, session.capture().endRecord() - 1);
         fx(() -> window.showPane("References"));
+        awaitText("#later-leaks", "2 leaks later");
+        Hyperlink toEnd = find("#later-leaks");
+        fx(toEnd::fire);
         awaitText("#references", "2 leaks");
 
         robot.type(KeyCode.HOME, KeyCode.DOWN);
