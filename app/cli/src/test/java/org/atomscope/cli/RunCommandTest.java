@@ -27,10 +27,18 @@ class RunCommandTest extends Runs {
     }
 
     @Test
-    void translatesBetweenAllKindsOfPort() throws IOException {
+    void translatesBetweenAllKindsOfPortInDistinctContexts() throws IOException {
         Path input = lines(event(1, 9, "{\"type\":\"atom:Int\",\"value\":42}"), midi(1, 20, "903C64"));
         Path capture = capture(
-                0, "run", HOSTED + "through", HOSTED + "events", HOSTED + "message", HOSTED + "through", "-i", input);
+                0,
+                "run",
+                HOSTED + "through",
+                HOSTED + "events",
+                HOSTED + "message",
+                HOSTED + "through",
+                "-i",
+                input,
+                "--distinct-contexts");
 
         assertThat(events(capture, 2, "out")).containsExactly("1:9 42", "1:20 903C64");
         // A message port holds one atom a cycle.
