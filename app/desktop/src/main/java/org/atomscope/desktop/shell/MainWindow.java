@@ -87,7 +87,7 @@ public final class MainWindow implements Workspace {
         add(Command.toggle(Command.Heading.VIEW, "Show Timeline", showsTimeline));
         Theme.install(this, stage.getScene());
         ObservableValue<Boolean> noTabs = Bindings.isEmpty(tabs.view().getTabs());
-        add(new Command(Command.Heading.FILE, "Close Tab", tabs::closeCurrent)
+        add(new Command(Command.Heading.FILE, "Close Tab", this::closeTab)
                 .shortcut("Shortcut+W")
                 .enabledWhen(noTabs.map(none -> !none))
                 .startsGroup());
@@ -133,6 +133,11 @@ public final class MainWindow implements Workspace {
 
     public BooleanProperty showsTimeline() {
         return showsTimeline;
+    }
+
+    /** Closes the current tab, unless the user keeps it. */
+    public void closeTab() {
+        tabs.closeCurrent();
     }
 
     public void setFileDialogs(FileDialogs dialogs) {
