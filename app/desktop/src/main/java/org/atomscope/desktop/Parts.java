@@ -37,6 +37,8 @@ public final class Parts {
                 .shortcut("Shortcut+L"));
         window.add(window.command(Command.Heading.VIEW, "Sources", session -> window.focus("#sources"))
                 .shortcut("Shortcut+J"));
+        window.add(window.command(Command.Heading.VIEW, "Timeline", session -> window.focus("#timeline"))
+                .shortcut("Shortcut+Shift+L"));
         RecordPanes.install(window);
         window.addPane(Workspace.Side.RECORD, "Plot", PlotPane::new);
         window.addPane(Workspace.Side.CAPTURE, "Live objects", LivePane::new);

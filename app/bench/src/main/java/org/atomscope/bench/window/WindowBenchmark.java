@@ -87,9 +87,16 @@ public final class WindowBenchmark {
         for (String work : large.times().keySet()) {
             double ours = large.median(work);
             double peer = small.median(work);
-            row(work + ", " + large.events() / SMALL + " M events", "%.1f ms".formatted(ours), "%.1f ms at 1 M".formatted(peer), ours / peer, "at most 1.5 ×");
+            row(
+                    work + ", " + large.events() / SMALL + " M events",
+                    "%.1f ms".formatted(ours),
+                    "%.1f ms at 1 M".formatted(peer),
+                    ours / peer,
+                    "at most 1.5 ×");
         }
-        System.err.printf("The analysis of the large capture took %.0f s, in a heap of %d MB.%n", analysis / 1000, Runtime.getRuntime().maxMemory() >> 20);
+        System.err.printf(
+                "The analysis of the large capture took %.0f s, in a heap of %d MB.%n",
+                analysis / 1000, Runtime.getRuntime().maxMemory() >> 20);
     }
 
     /** Opens a capture and moves at once, while its analysis is running. */
@@ -140,7 +147,12 @@ public final class WindowBenchmark {
             long rate = (driver.cursor() - before) / 10;
             over.set(true);
             traffic.join();
-            row("frames a second, following " + Text.grouped(rate) + " events a second", "%.1f".formatted(following), "%.1f idle".formatted(idle), following / idle, "at least 0.5 ×");
+            row(
+                    "frames a second, following " + Text.grouped(rate) + " events a second",
+                    "%.1f".formatted(following),
+                    "%.1f idle".formatted(idle),
+                    following / idle,
+                    "at least 0.5 ×");
         }
     }
 

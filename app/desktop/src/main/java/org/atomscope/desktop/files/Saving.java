@@ -32,10 +32,12 @@ public final class Saving {
      * @return whether it may close now
      */
     public static boolean mayClose(Workspace workspace, Session session, Runnable closeLater) {
-        if (!session.unsaved().get()) {
+        Producer producer = session.producer().get();
+        boolean empty =
+                producer == null && session.capture().catalog().instances().isEmpty();
+        if (!session.unsaved().get() || empty) {
             return true;
         }
-        Producer producer = session.producer().get();
         String question = producer == null
                 ? session.title().get() + " has not been saved."
                 : producer.activity() + " is still going on. Closing stops it, and it has not been saved.";

@@ -63,10 +63,11 @@ public final class FilterBar extends HBox {
         Widgets.watch(
                 () -> {
                     status.setText(model.status());
-                    Widgets.flag(status, "error", model.mistake().get() != null);
+                    Widgets.flag(status, "error", model.mistake().get() != null && !suggestions.isVisible());
                     requestLayout();
                 },
                 model.mistake(),
+                suggestions.visibleProperty(),
                 shown.revision());
         CheckBox hide = Widgets.named(new CheckBox("Hide others"), "hide-others", "Hide the records that do not match");
         hide.selectedProperty().bindBidirectional(shown.hidesOthers());

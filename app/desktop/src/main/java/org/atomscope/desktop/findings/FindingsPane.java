@@ -103,7 +103,8 @@ public final class FindingsPane extends SplitPane {
                     Finding finding = model.alert().get();
                     if (finding != null) {
                         String plugin = pluginOf(finding, session);
-                        link.setText(finding.rule().id() + (plugin.isEmpty() ? "" : " in " + plugin) + ": "
+                        link.setText(finding.rule().id() + (plugin.isEmpty() ? "" : " in " + plugin)
+                                + (finding.blame() == Blame.HOST ? ", caused by the host" : "") + ": "
                                 + Text.printable(finding.message()));
                         link.setGraphic(Widgets.icon(finding.severity()));
                         Widgets.flag(bar, "error", finding.severity() == Severity.ERROR);

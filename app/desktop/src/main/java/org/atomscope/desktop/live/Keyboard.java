@@ -43,10 +43,11 @@ final class Keyboard extends Drawing {
         fill(g, Ink.LINE, 0, 0, width, 1);
         write(g, Ink.ACCENT, "● in", 5, height * 0.3, TextAlignment.LEFT);
         write(g, Ink.SUCCESS, "■ out", 5, height * 0.72, TextAlignment.LEFT);
-        g.setFill(Color.gray(0.96));
+        boolean dark = ink(Ink.PAPER) instanceof Color paper && paper.getBrightness() < 0.5;
+        g.setFill(Color.gray(dark ? 0.7 : 0.98));
         g.fillRect(LEGEND, 1, width - LEGEND, height);
         for (int note = 0; note < 128; note++) {
-            g.setFill(Color.gray(isBlack(note) ? 0.25 : note % 12 == 0 ? 0.45 : 0.72));
+            g.setFill(Color.gray(isBlack(note) ? 0.2 : note % 12 == 0 ? 0.35 : dark ? 0.5 : 0.75));
             double x = middle(note, key);
             if (isBlack(note)) {
                 g.fillRect(Math.round(x - key * 0.32), 1, Math.round(key * 0.64), height * 0.58);

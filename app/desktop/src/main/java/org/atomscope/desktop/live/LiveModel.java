@@ -2,6 +2,7 @@ package org.atomscope.desktop.live;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -86,13 +87,10 @@ final class LiveModel {
             List<LiveLine> groups = groups(objects, instance, fresh);
             notes.put(number, objects.notes(number));
             if (!groups.isEmpty()) {
-                lines.add(parent(
-                        "plugin " + number,
-                        number,
-                        Names.of(instance, session.capture().catalog()),
-                        "",
-                        true,
-                        groups));
+                String name = Names.of(instance, session.capture().catalog());
+                boolean open = objects.instances().size() == 1
+                        || groups.stream().anyMatch(line -> !line.key().equals(LiveValue.Group.OPTION.name()));
+                lines.add(parent("plugin " + number, number, name, "", open, groups));
             }
         }
         return new State(record, lines, notes);
@@ -132,6 +130,7 @@ final class LiveModel {
                     false,
                     notes.stream().map(note -> line(note, instance, fresh)).toList()));
         }
+        groups.sort(Comparator.comparing(line -> line.key().equals(LiveValue.Group.OPTION.name())));
         return groups;
     }
 

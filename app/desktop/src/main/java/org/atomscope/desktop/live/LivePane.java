@@ -19,6 +19,9 @@ public final class LivePane extends BorderPane {
     private final Outline<LiveLine> tree = Widgets.named(new Outline<>(HINT), "live-objects", "Live objects");
     private final Keyboard keyboard = new Keyboard();
 
+    /** The plugin that was last scrolled to, because the cursor came to one of its records. */
+    private int inSight;
+
     public LivePane(Session session) {
         this.session = session;
         this.model = new LiveModel(session);
@@ -50,6 +53,16 @@ public final class LivePane extends BorderPane {
     private void show() {
         LiveModel.State state = model.state().get();
         tree.showLines(state == null ? List.of() : state.lines());
+        Row row = session.row().get();
+        int instance = row == null || session.cursor().following().get()
+                ? inSight
+                : row.record().instance().number();
+        if (instance != inSight) {
+            inSight = instance;
+            tree.getRoot().getChildren().stream()
+                    .filter(item -> item.getValue().instance() == instance)
+                    .forEach(item -> tree.scrollTo(tree.getRow(item)));
+        }
         boolean waiting = state == null && session.cursor().record() > 0;
         ((Label) tree.getPlaceholder()).setText(waiting ? "The analysis has not reached the cursor yet." : HINT);
     }

@@ -39,10 +39,11 @@ public final class PluginChooser extends VBox {
         table.getColumns()
                 .add(Widgets.column(
                         "Message ports",
-                        110,
+                        125,
                         plugin -> plugin.messagePorts() == 0 ? "none" : Integer.toString(plugin.messagePorts())));
         table.getColumns().add(Widgets.column("URI", 320, plugin -> Text.printable(plugin.uri())));
-        table.setPrefSize(790, 280);
+        table.setPrefSize(800, 280);
+        table.setMinWidth(700);
         setVgrow(table, Priority.ALWAYS);
         setVgrow(this, Priority.ALWAYS);
         getChildren().addAll(search, table);

@@ -82,9 +82,10 @@ public final class MainWindow implements Workspace {
     /** Lays the window out, with a view for each capture and a page for when there is none. */
     public void finish(Function<Session, Node> view, Node startPage) {
         sessionView = view;
+        panes.forEach((side, views) -> addPaneCommands(side, List.copyOf(views.keySet())));
         showsTimeline.set(!settings.get("timeline", "").equals("false"));
         showsTimeline.addListener((unused, before, now) -> settings.put("timeline", now));
-        add(Command.toggle(Command.Heading.VIEW, "Show Timeline", showsTimeline));
+        add(Command.toggle(Command.Heading.VIEW, "Show Timeline", showsTimeline).startsGroup());
         Theme.install(this, stage.getScene());
         ObservableValue<Boolean> noTabs = Bindings.isEmpty(tabs.view().getTabs());
         add(new Command(Command.Heading.FILE, "Close Tab", this::closeTab)
@@ -186,9 +187,6 @@ public final class MainWindow implements Workspace {
     @Override
     public void addPane(Side side, String title, Function<Session, Node> view) {
         panes.computeIfAbsent(side, unused -> new LinkedHashMap<>()).put(title, view);
-        int count = panes.values().stream().mapToInt(Map::size).sum();
-        Command show = command(Command.Heading.VIEW, title, session -> showPane(title));
-        add(count <= 10 ? show.shortcut("Shortcut+" + count % 10) : show);
     }
 
     @Override
@@ -316,6 +314,15 @@ public final class MainWindow implements Workspace {
             background.run(() -> temporaryFiles.delete(file));
         });
         return session;
+    }
+
+    private void addPaneCommands(Side side, List<String> titles) {
+        for (String title : titles) {
+            int number = titles.indexOf(title) + 1;
+            Command show = command(Command.Heading.VIEW, title, session -> showPane(title))
+                    .shortcut((side == Side.RECORD ? "Shortcut+" : "Shortcut+Shift+") + number);
+            add(number == 1 ? show.startsGroup() : show);
+        }
     }
 
     private void acceptDroppedFiles() {
