@@ -76,13 +76,20 @@ final class Alignment<T> {
 
     /** Leaves a longest common subsequence in both lists. */
     private void dropUnmatched(List<Candidate<T>> ours, List<Candidate<T>> theirs, Test<T> test) {
-        var changes = new MyersDiffWithLinearSpace<Candidate<T>>(
-                        (a, b) -> a.hash() == b.hash() && test.matches().test(a.item(), b.item()))
-                .computeDiff(ours, theirs, null);
+        BiPredicate<Candidate<T>, Candidate<T>> match =
+                (a, b) -> a.hash() == b.hash() && test.matches().test(a.item(), b.item());
+        // Among equally good pairings, a person expects the first with the first.
+        int start = 0;
+        while (start < Math.min(ours.size(), theirs.size()) && match.test(ours.get(start), theirs.get(start))) {
+            start++;
+        }
+        List<Candidate<T>> left = ours.subList(start, ours.size());
+        List<Candidate<T>> right = theirs.subList(start, theirs.size());
+        var changes = new MyersDiffWithLinearSpace<>(match).computeDiff(left, right, null);
         for (int i = changes.size() - 1; i >= 0; i--) {
             var change = changes.get(i);
-            ours.subList(change.startOriginal, change.endOriginal).clear();
-            theirs.subList(change.startRevised, change.endRevised).clear();
+            left.subList(change.startOriginal, change.endOriginal).clear();
+            right.subList(change.startRevised, change.endRevised).clear();
         }
     }
 }

@@ -143,6 +143,13 @@ class TrafficDiffTest {
     }
 
     @Test
+    void aChordThatChangedAndGrewPairsFromItsFirstNote() {
+        Made left = new Made().note(0, 0, 60).note(0, 0, 67);
+        Made right = new Made().note(0, 0, 74).note(0, 0, 81).note(0, 0, 74).note(0, 0, 81);
+        assertThat(differences(left, right)).containsExactly("changed 0:0", "changed 0:0", "added 0:0", "added 0:0");
+    }
+
+    @Test
     void aLateRecordingEqualsItsReplayAndItsExport() {
         Made late = new Made(3, PLUGIN, 5000).note(5010, 1, 60).note(5020, 2, 61);
         assertThat(differences(late, new Made().note(10, 1, 60).note(20, 2, 61)))

@@ -5,8 +5,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import javafx.collections.FXCollections;
 import javafx.scene.Parent;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
@@ -46,6 +49,13 @@ public final class Choices {
         ColumnConstraints controls = new ColumnConstraints(200, 400, Double.MAX_VALUE);
         controls.setHgrow(Priority.ALWAYS);
         form.getColumnConstraints().addAll(names, controls);
+        // A check box would take Enter for Space, and keep it from the dialog's default button.
+        form.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ENTER && event.getTarget() instanceof CheckBox) {
+                form.fireEvent(event.copyFor(form, form));
+                event.consume();
+            }
+        });
         return form;
     }
 

@@ -50,7 +50,7 @@ final class SlotTree extends TreeTableView<Slot> {
         getColumns().setAll(List.of(names, types, values));
         setColumnResizePolicy(CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
         setEditable(true);
-        setFixedCellSize(26);
+        setFixedCellSize(24);
         getStyleClass().addAll("slots", "takes-focus");
         Widgets.named(this, "edit-tree", "The atom; Enter changes the selected value");
         editingCellProperty().addListener((unused, before, now) -> draft.forgetProblem());
@@ -169,8 +169,12 @@ final class SlotTree extends TreeTableView<Slot> {
         if (slot.editor() == Slot.Editor.NONE) {
             return Summaries.value(slot.atom());
         }
+        if (slot.editor() != Slot.Editor.INTEGER && slot.editor() != Slot.Editor.REAL) {
+            return Text.shorten(slot.text(), 400);
+        }
         String meaning = ValueEditors.meaning(slot.text(), slot.range());
-        return Text.shorten(slot.text(), 400) + (meaning.isEmpty() ? "" : "  " + meaning);
+        boolean named = !meaning.equals(Text.printable(slot.range().unit()));
+        return (slot.text() + " " + (named ? "(" + meaning + ")" : meaning)).stripTrailing();
     }
 
     /** Keeps the selection, and what was opened, at their places. */

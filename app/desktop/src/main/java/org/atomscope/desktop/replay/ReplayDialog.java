@@ -19,6 +19,7 @@ import org.atomscope.desktop.edit.Choices;
 import org.atomscope.desktop.edit.EditModel;
 import org.atomscope.desktop.record.PluginChooser;
 import org.atomscope.desktop.session.RecordRange;
+import org.atomscope.desktop.session.Row;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Dialogs;
@@ -27,6 +28,7 @@ import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.filter.Filter;
 import org.atomscope.model.filter.FilterException;
 import org.atomscope.model.record.Catalog;
+import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Instance;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +53,11 @@ final class ReplayDialog {
         this.session = session;
         this.edits = EditModel.of(session).edits().get();
         RecordRange selected = session.cursor().range().get();
-        long cursor = session.cursor().record();
-        this.range = selected != null || cursor < 0 ? selected : new RecordRange(cursor, cursor);
+        Row row = session.row().get();
+        boolean onInput =
+                row != null && row.record().event() != null && row.record().direction() == Direction.IN;
+        this.range =
+                selected == null && row != null && onInput ? new RecordRange(row.number(), row.number()) : selected;
         Catalog catalog = session.capture().catalog();
         List<Instance> instances = new ArrayList<>(catalog.instances());
         if (instances.size() != 1) {
@@ -104,7 +109,7 @@ final class ReplayDialog {
                 "replay-plugin",
                 plugin,
                 () -> PluginChooser.choose(workspace, "Replay to", plugin::setText));
-        preset.setPromptText("None; or a preset or state file to restore first");
+        preset.setPromptText("A state file to restore first");
         addWithChooser("Preset", "replay-preset", preset, () -> {
             Path file = workspace.chooseFile("Restore a preset");
             if (file != null) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.TextArea;
@@ -121,6 +122,28 @@ class EditWindowTest extends WindowTest {
         await("the replay", () -> window.session().getValue() == replay);
         awaitAtom(replay, "A5");
         assertThat(file).hasBinaryContent(recorded);
+    }
+
+    @Test
+    void aReplayOfOneRecordStartsPausedAndIsSteppedByKeyboard() throws IOException {
+        Session original = openAtInput(PluginRuns.fifths(folder), 1);
+        robot.push(KeyCode.SHIFT, KeyCode.F5);
+        CheckBox paused = find("#replay-paused");
+        robot.targetWindow(paused);
+        await(
+                "the dialog's focus",
+                () -> paused.getScene().lookup("#replay-plugin").isFocused());
+        robot.push(KeyCode.SHIFT, KeyCode.TAB).push(KeyCode.SPACE);
+        fx(paused::requestFocus);
+        robot.push(KeyCode.SPACE).push(KeyCode.ENTER).targetWindow(stage);
+        Session replay = nextSession(original);
+        awaitText("#replay", "Paused before the first cycle.");
+        fx(stage::requestFocus);
+        robot.push(KeyCode.F6).push(KeyCode.F6);
+        awaitText("#replay", "Paused after cycle 1.");
+        robot.push(KeyCode.F7);
+        awaitText("#replay", "6 differences from the original.");
+        assertThat(PluginRuns.lines(replay.file(), Direction.OUT)).containsExactly("3:10 904064", "3:10 904764");
     }
 
     @Test
