@@ -19,11 +19,12 @@
 
 // The symbols of the standard units, whose own bundle need not be on LV2_PATH.
 static const char* const UNITS[][2] = {
-    {"bar", "bars"},      {"beat", "beats"},   {"bpm", "BPM"}, {"cent", "ct"}, {"cm", "cm"},
-    {"coef", ""},         {"db", "dB"},        {"degree", "deg"}, {"frame", "frames"}, {"hz", "Hz"},
-    {"inch", "in"},       {"khz", "kHz"},      {"km", "km"},   {"m", "m"},     {"mhz", "MHz"},
-    {"midiNote", "note"}, {"mile", "mi"},      {"min", "min"}, {"mm", "mm"},   {"ms", "ms"},
-    {"oct", "oct"},       {"pc", "%"},         {"s", "s"},     {"semitone12TET", "semi"},
+    {"bar", "bars"},     {"beat", "beats"}, {"bpm", "BPM"}, {"cent", "ct"},
+    {"cm", "cm"},        {"coef", ""},      {"db", "dB"},   {"degree", "deg"},
+    {"frame", "frames"}, {"hz", "Hz"},      {"inch", "in"}, {"khz", "kHz"},
+    {"km", "km"},        {"m", "m"},        {"mhz", "MHz"}, {"midiNote", "note"},
+    {"mile", "mi"},      {"min", "min"},    {"mm", "mm"},   {"ms", "ms"},
+    {"oct", "oct"},      {"pc", "%"},       {"s", "s"},     {"semitone12TET", "semi"},
 };
 
 static LilvNodes* values(LilvWorld* world, const LilvNode* subject, const char* predicate) {

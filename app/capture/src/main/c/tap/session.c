@@ -17,8 +17,16 @@ Session* current_session;
 static bool map_part(const Session* session, void* address, size_t size, off_t offset) {
     // The runner has no deadline, and would rather start quickly.
     const int populate = session->options & SESSION_NEVER_DROP ? 0 : MAP_POPULATE;
-    return mmap(address, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_FIXED | populate, session->fd,
-                offset) != MAP_FAILED;
+    if (mmap(address, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_FIXED | populate, session->fd, offset) ==
+        MAP_FAILED) {
+        return false;
+    }
+    // The first write to a page that is present still costs a walk of the page tables, or on some processors
+    // a fault.
+    for (size_t at = 0; populate && at < size; at += (size_t)getpagesize()) {
+        ((volatile uint8_t*)address)[at] = 0;
+    }
+    return true;
 }
 
 static bool map_ring(const Session* session, uint8_t* address, size_t size, off_t offset) {

@@ -22,6 +22,8 @@ enum {
     TRAFFIC_LIMIT = TRAFFIC_RING_SIZE - (1 << 22), // the rest is kept for essential entries
 };
 
+enum { CACHE_LINE = 64, PREFETCH_DISTANCE = 4096 };
+
 // The struct is never freed, and its memory stays mapped long after the end, for threads that were in
 // mid-write.
 typedef struct {
@@ -131,6 +133,10 @@ ALWAYS_INLINE bool session_write(Session* session, const RingEntry* header, cons
         }
     }
     STORE(entry->stamp, place.position ^ RING_STAMP);
+    // The ring is larger than the caches, so fetch what the next entries will be written over.
+    for (size_t at = 0; at < sizeof *entry + size && at < PREFETCH_DISTANCE; at += CACHE_LINE) {
+        __builtin_prefetch((const uint8_t*)entry + PREFETCH_DISTANCE + at, 1);
+    }
     return true;
 }
 

@@ -8,13 +8,13 @@
 #define TIMES_64(make, n)                                                                                    \
     TIMES_8(make, n##0)                                                                                      \
     TIMES_8(make, n##1)                                                                                      \
-    TIMES_8(make, n##2) TIMES_8(make, n##3) TIMES_8(make, n##4) TIMES_8(make, n##5) TIMES_8(make, n##6)      \
-        TIMES_8(make, n##7)
+    TIMES_8(make, n##2)                                                                                      \
+    TIMES_8(make, n##3) TIMES_8(make, n##4) TIMES_8(make, n##5) TIMES_8(make, n##6) TIMES_8(make, n##7)
 #define TIMES_512(make, n)                                                                                   \
     TIMES_64(make, n##0)                                                                                     \
     TIMES_64(make, n##1)                                                                                     \
-    TIMES_64(make, n##2) TIMES_64(make, n##3) TIMES_64(make, n##4) TIMES_64(make, n##5) TIMES_64(make, n##6) \
-        TIMES_64(make, n##7)
+    TIMES_64(make, n##2)                                                                                     \
+    TIMES_64(make, n##3) TIMES_64(make, n##4) TIMES_64(make, n##5) TIMES_64(make, n##6) TIMES_64(make, n##7)
 // Numbers with a leading 0 are octal.
 #define EACH_STUB(make) TIMES_512(make, 00) TIMES_512(make, 01)
 

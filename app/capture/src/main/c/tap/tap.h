@@ -117,7 +117,7 @@ void* tap_next(const char* symbol);
 
 enum {
     TAP_SPACE_DISTINCT_CONTEXTS = 1, // the event context has numbers of its own
-    TAP_SPACE_COMPLETE = 2,          // IDs count up from 1, so the tap can read them all from a thread of its own
+    TAP_SPACE_COMPLETE = 2, // IDs count up from 1, so the tap can read them all from a thread of its own
 };
 
 // Call before the first instance.

@@ -13,8 +13,8 @@
 #include <time.h>
 #include <unistd.h>
 
-// Between batches the recorder gets time to catch up, since dropping is cheaper than recording.
-enum { BATCHES = 151, BATCH_CYCLES = 1000, REST_MICROSECONDS = 10000, EVENTS = 16, PORT_SIZE = 4096 };
+// All batches together fit in the ring, so that nothing is dropped however slow the recorder is.
+enum { BATCHES = 41, BATCH_CYCLES = 1000, REST_MICROSECONDS = 10000, EVENTS = 16, PORT_SIZE = 4096 };
 
 static _Alignas(64) uint8_t input[PORT_SIZE];
 static _Alignas(64) uint8_t output[PORT_SIZE];

@@ -200,7 +200,7 @@ public final class Recording implements AutoCloseable {
                 settings.onProblem().accept(ended.failure());
             }
             result.complete(ended);
-        } catch (RuntimeException | InterruptedException e) {
+        } catch (RuntimeException | InterruptedException | Error e) {
             result.completeExceptionally(e);
         }
     }

@@ -219,7 +219,7 @@ final class TappedProcess {
                 }
             }
             finish();
-        } catch (IOException | RuntimeException | OutOfMemoryError | InternalError e) {
+        } catch (IOException | RuntimeException | Error e) {
             journal.fail("cannot go on recording process " + pid() + ": " + Failures.describe(e));
         }
     }
