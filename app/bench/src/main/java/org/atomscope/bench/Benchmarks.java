@@ -3,6 +3,7 @@ package org.atomscope.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.atomscope.bench.window.WindowBenchmark;
 
 /** Runs the benchmarks that are named behind the checkout and a scratch folder. scripts/benchmark.sh starts it. */
 public final class Benchmarks {
@@ -11,15 +12,30 @@ public final class Benchmarks {
     public static void main(String[] args) throws IOException, InterruptedException {
         Path root = Path.of(args[0]);
         Path scratch = Path.of(args[1]);
+        Tapping tapping = new Tapping(root, scratch);
         Reading reading = new Reading(root, scratch);
         Table.heading();
         for (String name : List.of(args).subList(2, args.length)) {
             switch (name) {
+                case "tap" -> tapping.run();
+                case "malloc" -> tapping.malloc();
                 case "read" -> reading.throughput();
                 case "start" -> reading.startUp();
                 case "scale" -> reading.scale();
+                case "window" -> window(scratch);
                 default -> throw new IllegalArgumentException("there is no benchmark " + name);
             }
+        }
+    }
+
+    /** In a process of its own, for its display and its small heap. */
+    private static void window(Path scratch) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder("xvfb-run", "-a", "-s", "-screen 0 1280x720x24");
+        builder.command().addAll(List.of(Run.JAVA, "-Xmx256m", "-XX:+UseSerialGC"));
+        builder.command().addAll(List.of("-cp", System.getProperty("java.class.path", "")));
+        builder.command().addAll(List.of(WindowBenchmark.class.getName(), scratch.toString()));
+        if (builder.inheritIO().start().waitFor() != 0) {
+            throw new IOException("the window's benchmark failed");
         }
     }
 }

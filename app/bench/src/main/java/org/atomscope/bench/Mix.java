@@ -64,7 +64,7 @@ public final class Mix {
     private int heldNote = -1;
     private long atomBytes;
 
-    /** Writes a capture of this many events, and returns the size of their raw atoms. */
+    /** Writes a capture of this many events, and returns the bytes that they take in their Sequences. */
     public static long write(Path path, long events) throws IOException {
         Mix mix = new Mix();
         try (CaptureWriter writer = CaptureWriter.atomic(path)) {
@@ -118,7 +118,6 @@ public final class Mix {
             Atom template = dice < 7 ? midi : dice < 9 ? set : position;
             int start = buffer.i64(frame).length();
             buffer.raw(template.bytes()).pad(8);
-            atomBytes += template.bytes().length();
             if (dice < 7) {
                 buffer.setI32(start + 8, nextNote());
             } else if (dice < 9) {
@@ -132,6 +131,7 @@ public final class Mix {
             }
         }
         buffer.setI32(0, buffer.length() - 8);
+        atomBytes += buffer.length() - 16;
         return buffer.toBytes();
     }
 

@@ -43,26 +43,19 @@ final class Reading {
     void startUp() throws IOException, InterruptedException {
         List<Double> ours = new ArrayList<>();
         List<Double> hello = new ArrayList<>();
-        String java =
-                Path.of(System.getProperty("java.home", ""), "bin", "java").toString();
         for (int round = 0; round < 21; round++) {
             ours.add(Run.timed(new ProcessBuilder(root.resolve("atomscope").toString(), "stats", small.toString()))
                             .seconds()
                     * 1000);
             hello.add(Run.timed(new ProcessBuilder(
-                                    java,
+                                    Run.JAVA,
                                     "-cp",
                                     root.resolve("app/bench/target/classes").toString(),
                                     Hello.class.getName()))
                             .seconds()
                     * 1000);
         }
-        Table.row(
-                "`stats` on 1,000 events",
-                Table.figure(Table.median(ours), "ms"),
-                "Java printing a line: " + Table.figure(Table.median(hello), "ms"),
-                Table.median(ours) / Table.median(hello),
-                "6 × or less");
+        Table.row("`stats` on 1,000 events", ours, "Java printing a line", hello, "ms", "6 × or less");
     }
 
     void scale() throws IOException, InterruptedException {
@@ -121,6 +114,6 @@ final class Reading {
         ProcessBuilder builder =
                 new ProcessBuilder(root.resolve("app/bench/target/peers").toString(), mode, sequence.toString());
         builder.command().addAll(mix.uris().values());
-        return Run.of(builder).number() / 1e6;
+        return Run.of(builder).number(0) / 1e6;
     }
 }

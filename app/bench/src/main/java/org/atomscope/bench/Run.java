@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 
 /** One finished run of a program: its wall time, its peak resident memory, and what it printed if that was kept. */
 record Run(double seconds, long peakBytes, String output) {
+    static final String JAVA =
+            Path.of(System.getProperty("java.home", ""), "bin", "java").toString();
+
     /** Times a program whose output is thrown away. */
     static Run timed(ProcessBuilder builder) throws IOException, InterruptedException {
         return of(builder.redirectOutput(Redirect.DISCARD));
@@ -32,9 +35,9 @@ record Run(double seconds, long peakBytes, String output) {
         return new Run(seconds, peak, new String(process.getInputStream().readAllBytes(), UTF_8).strip());
     }
 
-    /** The first word of the output. */
-    double number() {
-        return Double.parseDouble(output.split("\\s", 2)[0]);
+    /** A word of the output, from 0. */
+    double number(int word) {
+        return Double.parseDouble(output.split("\\s+", -1)[word]);
     }
 
     private static long peakOf(Process process) {

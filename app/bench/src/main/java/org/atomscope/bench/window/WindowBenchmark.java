@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -17,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.atomscope.bench.Mix;
+import org.atomscope.bench.Table;
 import org.atomscope.capture.file.CaptureWriter;
 import org.atomscope.model.Text;
 
@@ -42,9 +42,8 @@ public final class WindowBenchmark {
             times.computeIfAbsent(work, unused -> new ArrayList<>()).add(millis);
         }
 
-        double median(String work) {
-            List<Double> all = Objects.requireNonNull(times.get(work));
-            return all.stream().sorted().toList().get(all.size() / 2);
+        List<Double> times(String work) {
+            return Objects.requireNonNull(times.get(work));
         }
     }
 
@@ -85,14 +84,8 @@ public final class WindowBenchmark {
         visitAnalysed(small);
         double analysis = visitAnalysed(large);
         for (String work : large.times().keySet()) {
-            double ours = large.median(work);
-            double peer = small.median(work);
-            row(
-                    work + ", " + large.events() / SMALL + " M events",
-                    "%.1f ms".formatted(ours),
-                    "%.1f ms at 1 M".formatted(peer),
-                    ours / peer,
-                    "at most 1.5 ×");
+            String name = "window: " + work + ", " + large.events() / SMALL + " M events";
+            Table.row(name, large.times(work), "at 1 M", small.times(work), "ms", "1.5 × or less");
         }
         System.err.printf(
                 "The analysis of the large capture took %.0f s, in a heap of %d MB.%n",
@@ -147,12 +140,8 @@ public final class WindowBenchmark {
             long rate = (driver.cursor() - before) / 10;
             over.set(true);
             traffic.join();
-            row(
-                    "frames a second, following " + Text.grouped(rate) + " events a second",
-                    "%.1f".formatted(following),
-                    "%.1f idle".formatted(idle),
-                    following / idle,
-                    "at least 0.5 ×");
+            String name = "window: following " + Text.grouped(rate) + " events a second";
+            Table.row(name, List.of(following), "idle", List.of(idle), "frames/s", "0.5 × or more");
         }
     }
 
@@ -167,9 +156,5 @@ public final class WindowBenchmark {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static void row(String work, String ours, String peer, double ratio, String target) {
-        System.out.printf(Locale.ROOT, "| window: %s | %s | %s | %.2f × | %s |%n", work, ours, peer, ratio, target);
     }
 }

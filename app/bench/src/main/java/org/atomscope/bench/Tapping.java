@@ -1,0 +1,64 @@
+package org.atomscope.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the tap costs a host: in a plugin's {@code run()}, and in the allocator outside plugins. */
+final class Tapping {
+    private static final int ROUNDS = 9;
+    private static final String FIFTHS = "/usr/lib/lv2/eg-fifths.lv2";
+
+    private final Path root;
+    private final Path fixtures;
+    private final Path scratch;
+
+    Tapping(Path root, Path scratch) {
+        this.root = root;
+        this.scratch = scratch;
+        fixtures = root.resolve("app/capture/target/native-test");
+    }
+
+    void run() throws IOException, InterruptedException {
+        String capture = scratch.resolve("tapped.atomscope").toString();
+        besideUntapped("tapped `run()` of eg-fifths", "3 × or less", "record", "-o", capture);
+        besideUntapped("the same, tap asleep", "1.3 × or less", "launch");
+    }
+
+    void malloc() throws IOException, InterruptedException {
+        List<Double> ours = new ArrayList<>();
+        List<Double> bare = new ArrayList<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            ours.add(Run.of(atomscope("malloc-bench", "launch")).number(0));
+            ProcessBuilder peer =
+                    new ProcessBuilder(fixtures.resolve("malloc-bench").toString());
+            peer.environment()
+                    .put("LD_PRELOAD", fixtures.resolve("libpass-through.so").toString());
+            bare.add(Run.of(peer).number(0));
+        }
+        Table.row("`malloc` and `free` outside plugins", ours, "a bare interposer", bare, "ns", "1.25 × or less");
+    }
+
+    /** The host times both ways in turns, and prints the untapped time first. */
+    private void besideUntapped(String work, String target, String... command)
+            throws IOException, InterruptedException {
+        List<Double> ours = new ArrayList<>();
+        List<Double> untapped = new ArrayList<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            ProcessBuilder host = atomscope("tap-bench", command);
+            host.command().add(FIFTHS);
+            Run run = Run.of(host);
+            untapped.add(run.number(0));
+            ours.add(run.number(1));
+        }
+        Table.row(work, ours, "untapped", untapped, "ns", target);
+    }
+
+    private ProcessBuilder atomscope(String host, String... command) {
+        ProcessBuilder builder = new ProcessBuilder(root.resolve("atomscope").toString());
+        builder.command().addAll(List.of(command));
+        builder.command().addAll(List.of("--", fixtures.resolve(host).toString()));
+        return builder;
+    }
+}
