@@ -55,7 +55,7 @@ public final class AtomDiff {
                     && ours.entrySet().stream()
                             .allMatch(each -> same(each.getValue(), Objects.requireNonNull(theirs.get(each.getKey()))));
         }
-        return hasElements(left) && hasElements(right)
+        return (hasElements(left) && hasElements(right))
                 ? allSame(elements(left), elements(right))
                 : sameValue(left, right);
     }

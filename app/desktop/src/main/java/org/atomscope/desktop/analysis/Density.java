@@ -40,6 +40,7 @@ public final class Density implements CaptureListener {
      * @param counts the messages of each lane in each column
      * @param records for each column, and one behind the last, the first record that is not earlier
      */
+    @SuppressWarnings("ArrayRecordComponent") // Drawn, and never compared.
     public record Slice(long from, long to, SortedMap<Lane, float[]> counts, long[] records, BitSet gaps) {}
 
     /** How an instance's frames relate to the time that passed. An offline run is faster than its sample rate. */

@@ -104,7 +104,7 @@ public final class BytesView extends BorderPane {
                 double text = x - columns * CELL - MARGIN;
                 int column = (int) Math.floor(text >= 0 ? text / CHAR : x / CELL);
                 if (column >= 0 && column < columns && event.getY() < getHeight() - LINE) {
-                    pick(topOffset() + (int) ((event.getY() - 4) / LINE) * columns + column);
+                    pick(topOffset() + ((int) ((event.getY() - 4) / LINE)) * columns + column);
                 }
             });
             setOnKeyPressed(this::key);

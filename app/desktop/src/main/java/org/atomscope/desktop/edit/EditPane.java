@@ -75,7 +75,7 @@ final class EditPane extends StackPane {
         PlacedEvent event = row == null ? null : model.eventOf(row);
         if (row != null && event != null) {
             Cursor.Position at = new Cursor.Position(row.number(), row.part());
-            if (!at.equals(shown) || event != draft.event().get()) {
+            if (!at.equals(shown) || !event.equals(draft.event().get())) {
                 shown = at;
                 draft.show(event);
             }

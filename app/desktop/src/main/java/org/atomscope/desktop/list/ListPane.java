@@ -91,11 +91,11 @@ public final class ListPane extends BorderPane {
         }
         showing = true;
         long spare = Math.max(0, page.total() - model.pageSize());
-        bar.setMax(spare);
+        bar.setMax((double) spare);
         bar.setVisibleAmount((double) spare * model.pageSize() / Math.max(1, page.total()));
         bar.setBlockIncrement(model.pageSize());
         if (!bar.isPressed()) {
-            bar.setValue(page.top());
+            bar.setValue((double) page.top());
         }
         bar.setVisible(spare > 0);
         showing = false;

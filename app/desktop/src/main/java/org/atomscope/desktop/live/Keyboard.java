@@ -50,7 +50,7 @@ final class Keyboard extends Drawing {
             g.setFill(Color.gray(isBlack(note) ? 0.2 : note % 12 == 0 ? 0.35 : dark ? 0.5 : 0.75));
             double x = middle(note, key);
             if (isBlack(note)) {
-                g.fillRect(Math.round(x - key * 0.32), 1, Math.round(key * 0.64), height * 0.58);
+                g.fillRect(Math.rint(x - key * 0.32), 1, Math.rint(key * 0.64), height * 0.58);
             } else {
                 g.fillRect(Math.floor(x - key / 2), 1, 1, height);
             }

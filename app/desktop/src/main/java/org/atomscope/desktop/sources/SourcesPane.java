@@ -64,6 +64,8 @@ public final class SourcesPane extends Outline<Source> {
                 ? Text.grouped(count)
                 : count < 1_000_000
                         ? count / 1000 + " k"
-                        : count < 10_000_000 ? count / 100_000 / 10.0 + " M" : count / 1_000_000 + " M";
+                        : count < 10_000_000
+                                ? count / 1_000_000 + "." + count / 100_000 % 10 + " M"
+                                : count / 1_000_000 + " M";
     }
 }

@@ -63,6 +63,7 @@ final class TimelineModel {
      * @param marks the worst finding in each column that has any
      * @param held the most references held in each column
      */
+    @SuppressWarnings("ArrayRecordComponent") // Drawn, and never compared.
     record Picture(Density.Slice slice, Map<Integer, Severity> marks, long[] held, long end, boolean coarse) {}
 
     TimelineModel(Session session) {

@@ -147,8 +147,8 @@ public final class TimelinePane extends Drawing {
                 + (long) ((x - left) / plotWidth() * model.span().length());
     }
 
-    private double xOf(double time) {
-        return left + (time - model.span().from()) / model.span().length() * plotWidth();
+    private double xOf(long time) {
+        return left + (double) (time - model.span().from()) / model.span().length() * plotWidth();
     }
 
     private static boolean hasCurve(TimelineModel.Picture picture) {
@@ -192,7 +192,7 @@ public final class TimelinePane extends Drawing {
         }
         String corner = shown.size() < lanes.size()
                 ? "↕ " + shown.size() + " of " + lanes.size()
-                : Names.duration(model.span().length());
+                : Names.duration((double) model.span().length());
         write(g, Ink.MUTED, corner, 8, RULER / 2, TextAlignment.LEFT);
         g.beginPath();
         g.rect(left - 4, 0, plotWidth() + 4 + RIGHT, height);
@@ -234,7 +234,8 @@ public final class TimelinePane extends Drawing {
     /** The picture may be of another span for a moment, and is then stretched to fit. */
     private double xOf(TimelineModel.Picture picture, int column) {
         Density.Slice slice = picture.slice();
-        return Math.floor(xOf(slice.from() + (double) (slice.to() - slice.from()) * column / picture.held().length));
+        return Math.floor(
+                xOf(slice.from() + (long) ((double) (slice.to() - slice.from()) * column / picture.held().length)));
     }
 
     private void paintLane(

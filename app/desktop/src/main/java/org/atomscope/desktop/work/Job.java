@@ -59,8 +59,9 @@ public final class Job {
     }
 
     /** The action must be quick: it runs on the thread that cancels, or at once if that has happened. */
+    @SuppressWarnings("FutureReturnValueIgnored")
     public void onCancel(Runnable action) {
-        CompletableFuture<Void> unused = cancelled.thenRun(action);
+        cancelled.thenRun(action);
     }
 
     public ReadOnlyStringProperty message() {

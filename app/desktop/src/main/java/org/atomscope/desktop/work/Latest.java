@@ -2,6 +2,7 @@ package org.atomscope.desktop.work;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ public final class Latest implements AutoCloseable {
     private final Background background;
     private Background.@Nullable Action waiting;
     private boolean running;
-    private volatile long epoch;
+    private final AtomicLong epoch = new AtomicLong();
     private volatile boolean closed;
 
     public Latest(Background background) {
@@ -26,11 +27,11 @@ public final class Latest implements AutoCloseable {
         if (closed) {
             return;
         }
-        long asked = epoch;
+        long asked = epoch.get();
         waiting = () -> {
             T result = work.call();
             background.onUi(() -> {
-                if (asked == epoch) {
+                if (asked == epoch.get()) {
                     then.accept(result);
                 }
             });
@@ -42,14 +43,14 @@ public final class Latest implements AutoCloseable {
 
     /** Throws away the results of all earlier requests. */
     public void forget() {
-        epoch++;
+        epoch.incrementAndGet();
         waiting = null;
     }
 
     /** A test that turns true once the requests made so far are forgotten, for long work to poll. */
     public BooleanSupplier forgotten() {
-        long asked = epoch;
-        return () -> asked != epoch;
+        long asked = epoch.get();
+        return () -> asked != epoch.get();
     }
 
     @Override
