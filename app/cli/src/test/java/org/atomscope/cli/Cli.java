@@ -5,14 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import org.atomscope.testkit.Outcome;
 import org.atomscope.testkit.Processes;
-import org.atomscope.testkit.Project;
 
 /** Runs the command line inside the test's own JVM. */
 final class Cli {
-    static {
-        System.setProperty("atomscope.lv2path", Project.lv2Path());
-    }
-
     private Cli() {}
 
     static Outcome run(Object... args) {

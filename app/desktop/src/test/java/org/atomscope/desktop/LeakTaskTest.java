@@ -65,7 +65,7 @@ class LeakTaskTest extends WindowTest {
     }
 
     private Session runChain(String... names) {
-        System.setProperty("atomscope.lv2path", folder.toString());
+        String usual = System.setProperty("atomscope.lv2path", folder.toString());
         try {
             menu("Run Plugins…");
             TextField search = find("#plugin-search");
@@ -79,7 +79,7 @@ class LeakTaskTest extends WindowTest {
             fx(this.<Button>find("Run")::fire);
             return nextSession(null);
         } finally {
-            System.clearProperty("atomscope.lv2path");
+            System.setProperty("atomscope.lv2path", usual);
         }
     }
 

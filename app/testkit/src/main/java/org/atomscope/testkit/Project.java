@@ -10,7 +10,7 @@ public final class Project {
     private Project() {}
 
     public static Path root() {
-        return Path.of(Objects.requireNonNull(System.getProperty("atomscope.root"), "run the tests with Maven"));
+        return Path.of(property("atomscope.root"));
     }
 
     /** A C part of the product, such as {@code atomscope-runner}. */
@@ -25,7 +25,7 @@ public final class Project {
 
     /** A search path with the tests' own plugins and then the system's. */
     public static String lv2Path() {
-        return root().resolve("app/capture/target/native-test/lv2") + ":/usr/lib/lv2:/usr/local/lib/lv2";
+        return property("atomscope.lv2path");
     }
 
     /** One of the public sample files beside the checkout. Without it the test is skipped, also in CI. */
@@ -33,5 +33,9 @@ public final class Project {
         Path file = root().resolve("../shared").resolve(name).normalize();
         Assumptions.assumeTrue(Files.exists(file), "the sample files are not beside the checkout: " + name);
         return file;
+    }
+
+    private static String property(String name) {
+        return Objects.requireNonNull(System.getProperty(name), "run the tests with Maven");
     }
 }

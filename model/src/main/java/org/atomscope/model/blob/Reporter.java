@@ -114,6 +114,6 @@ final class Reporter {
 
     private static StackEntry.Frame frameOf(StackWalker.StackFrame frame) {
         String file = Objects.requireNonNullElse(frame.getFileName(), "");
-        return new StackEntry.Frame(frame.getMethodName(), file, frame.getLineNumber(), frame.getClassName(), 0);
+        return new StackEntry.Frame(frame.getMethodName(), file, frame.getLineNumber(), "", 0);
     }
 }

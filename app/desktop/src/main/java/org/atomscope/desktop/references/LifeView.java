@@ -75,7 +75,7 @@ final class LifeView extends BorderPane {
     private HBox cause(Story story) {
         Hyperlink link =
                 Widgets.link("#" + story.cause(), () -> session.cursor().jump(story.cause()));
-        link.getStyleClass().add("whole");
+        link.setMinWidth(USE_PREF_SIZE);
         HBox cause = new HBox(
                 Widgets.label("For message", "muted", "whole"),
                 Widgets.named(link, "life-cause", "Go to the message behind it"),

@@ -42,7 +42,7 @@ final class StepView extends HBox {
         Hyperlink link = Widgets.link("#" + step.record(), () -> goTo.accept(step.record()));
         link.setAccessibleText(
                 "Go to record " + step.record() + ", " + step.lane().words() + ": " + step.text());
-        link.getStyleClass().add("whole");
+        link.setMinWidth(USE_PREF_SIZE);
         HBox headline = new HBox(
                 link,
                 Widgets.label(

@@ -13,15 +13,10 @@ import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.summary.Summaries;
 import org.atomscope.testkit.Needs;
-import org.atomscope.testkit.Project;
 
 /** Captures of real plugins in the runner, for the tests of editing and of what follows it. */
 public final class PluginRuns {
     public static final String FIFTHS = "http://lv2plug.in/plugins/eg-fifths";
-
-    static {
-        System.setProperty("atomscope.lv2path", Project.lv2Path());
-    }
 
     private PluginRuns() {}
 
