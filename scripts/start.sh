@@ -6,8 +6,13 @@
 # Java ignores an archive that does not fit it, so a failure here costs only that time.
 archive_classes() {
     local app=$1 java=$2
-    "$java" -XX:ArchiveClassesAtExit="$app/atomscope.jsa" -XX:+UseSerialGC -cp "$app/atomscope.jar" \
-        org.atomscope.cli.Rehearsal >/dev/null 2>&1 || rm -f "$app/atomscope.jsa"
+    # From a list, since an archive made at exit leaves out old class files, such as picocli's.
+    {
+        "$java" "-XX:DumpLoadedClassList=$app/classes" -cp "$app/atomscope.jar" org.atomscope.cli.Rehearsal &&
+            "$java" -Xshare:dump "-XX:SharedClassListFile=$app/classes" "-XX:SharedArchiveFile=$app/atomscope.jsa" \
+                -cp "$app/atomscope.jar"
+    } >/dev/null 2>&1 || rm -f "$app/atomscope.jsa"
+    rm -f "$app/classes"
 }
 
 # start APP JAVA [ARG...]: becomes Atomscope, or for `launch` the host.

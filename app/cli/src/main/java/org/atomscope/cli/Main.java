@@ -16,6 +16,12 @@ import picocli.CommandLine.ParameterException;
 public final class Main {
     private Main() {}
 
+    static {
+        // No option has such a type, and picocli would load dozens of classes for them at every start.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.setProperty("picocli.disable.closures", "true");
+    }
+
     public static void main(String[] args) {
         System.exit(run(Console.standard(), args));
     }

@@ -3,10 +3,8 @@ package org.atomscope.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.function.Predicate;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.model.Text;
-import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Instance;
@@ -14,17 +12,15 @@ import org.atomscope.model.record.RecordKind;
 import org.atomscope.model.summary.Summaries;
 
 /** Prints a line for each record: its number, time, instance if there are several, cycle and frame, channel, summary. */
-final class RecordLines implements CaptureListener {
+final class RecordLines {
     private static final int MAX_NAME = 24;
 
     private final Console console;
-    private final Predicate<CaptureRecord> wanted;
     private final int numberWidth;
     private final int nameWidth;
 
-    RecordLines(Console console, Capture capture, Predicate<CaptureRecord> wanted) {
+    RecordLines(Console console, Capture capture) {
         this.console = console;
-        this.wanted = wanted;
         this.numberWidth = Long.toString(capture.endRecord()).length();
         List<Instance> instances = capture.catalog().instances();
         this.nameWidth = instances.size() < 2
@@ -32,9 +28,8 @@ final class RecordLines implements CaptureListener {
                 : instances.stream().mapToInt(each -> name(each).length()).max().orElse(0);
     }
 
-    @Override
-    public void record(CaptureRecord record) {
-        if (record.kind() == RecordKind.UNKNOWN || !wanted.test(record)) {
+    void print(CaptureRecord record) {
+        if (record.kind() == RecordKind.UNKNOWN) {
             return;
         }
         String place = right(Long.toString(record.number()), numberWidth) + " "

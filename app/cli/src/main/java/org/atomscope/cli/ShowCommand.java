@@ -39,7 +39,7 @@ final class ShowCommand extends Subcommand {
         try (Capture capture = input.open(file)) {
             Predicate<CaptureRecord> wanted = FilterOption.on(capture, filter);
             if (format == Format.TEXT) {
-                capture.read(new RecordLines(console(), capture, wanted));
+                capture.search(wanted, new RecordLines(console(), capture)::print);
             } else {
                 Exports.write(
                         capture,

@@ -151,6 +151,10 @@ public abstract sealed class Atom
         visitor.visit(role, word(bodyOffset), bodyStart() + bodyOffset);
     }
 
+    final Header header() {
+        return header;
+    }
+
     final int bodyStart() {
         return header.bodyStart();
     }

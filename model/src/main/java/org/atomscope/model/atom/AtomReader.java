@@ -140,15 +140,60 @@ final class AtomReader {
     }
 
     private Atom object(Header header, @Nullable Damage cut, int depth) {
-        List<Property> properties = new ArrayList<>(8);
-        int prefix = 2 * dialect.headerSize();
-        long at = header.bodyStart() + 8L;
-        while (at + prefix <= header.end() && atomsLeft > 0) {
-            Property property = property((int) at, header.end(), depth);
-            properties.add(property);
-            at += prefix + dialect.pad(property.value().size());
+        // No limit can be reached in so few bytes, so the properties can wait until someone asks.
+        boolean lazy = depth == 1 && header.bodyLength() < AtomDecoder.MAX_ATOMS;
+        List<Property> properties = lazy ? null : new ArrayList<>();
+        long end = walk(header, depth, properties);
+        return new ObjectAtom(header, first(cut, rest(header, remnant(end, header.end(), "a property"))), properties);
+    }
+
+    /** Of an object that is inside no other atom. */
+    List<Property> properties(Header object) {
+        List<Property> properties = new ArrayList<>();
+        walk(object, 1, properties);
+        return properties;
+    }
+
+    /** Decodes no more of an object that is inside no other atom than the first value with this key. */
+    @Nullable
+    Atom value(Header object, String key) {
+        for (long at = object.bodyStart() + 8L; holdsProperty(object, at); at = nextProperty(at)) {
+            if (key.equals(decoder.uris().unmap(buffer.i32((int) at)))) {
+                return child((int) at + dialect.headerSize(), object.end(), 1);
+            }
         }
-        return new ObjectAtom(header, first(cut, rest(header, remnant(at, header.end(), "a property"))), properties);
+        return null;
+    }
+
+    boolean isFlat(Header object) {
+        for (long at = object.bodyStart() + 8L; holdsProperty(object, at); at = nextProperty(at)) {
+            int value = (int) at + dialect.headerSize();
+            if (typeOf(dialect.typeAt(buffer, value), dialect.sizeAt(buffer, value))
+                            .fixedSize()
+                    < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns where the properties end. */
+    private long walk(Header object, int depth, @Nullable List<Property> into) {
+        long at = object.bodyStart() + 8L;
+        for (; holdsProperty(object, at) && atomsLeft > 0; at = nextProperty(at)) {
+            if (into != null) {
+                into.add(property((int) at, object.end(), depth));
+            }
+        }
+        return at;
+    }
+
+    private boolean holdsProperty(Header object, long at) {
+        return at + 2L * dialect.headerSize() <= object.end();
+    }
+
+    private long nextProperty(long at) {
+        return at + 2L * dialect.headerSize() + dialect.pad(dialect.sizeAt(buffer, (int) at + dialect.headerSize()));
     }
 
     private Property property(int at, int limit, int depth) {

@@ -7,11 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** An Object, a Resource or a Blank: properties, with an identity and a class. */
 public final class ObjectAtom extends Atom {
-    private final List<Property> properties;
+    /** Null until it is asked for. Threads that race make equal lists, which their final fields publish safely. */
+    private @Nullable List<Property> decoded;
 
-    ObjectAtom(Header header, @Nullable Damage damage, List<Property> properties) {
+    ObjectAtom(Header header, @Nullable Damage damage, @Nullable List<Property> properties) {
         super(header, damage);
-        this.properties = properties;
+        this.decoded = properties == null ? null : Collections.unmodifiableList(properties);
     }
 
     /** The ID of the object's URI, 0 if it has none; for a Blank, a local number. */
@@ -43,11 +44,20 @@ public final class ObjectAtom extends Atom {
     }
 
     public List<Property> properties() {
-        return Collections.unmodifiableList(properties);
+        List<Property> properties = decoded;
+        if (properties == null) {
+            properties = Collections.unmodifiableList(new AtomReader(decoder(), buffer()).properties(header()));
+            decoded = properties;
+        }
+        return properties;
     }
 
     /** The value of the first property with this key, or null. */
     public @Nullable Atom get(String key) {
+        List<Property> properties = decoded;
+        if (properties == null) {
+            return new AtomReader(decoder(), buffer()).value(header(), key);
+        }
         for (int i = 0; i < properties.size(); i++) {
             if (key.equals(properties.get(i).key())) {
                 return properties.get(i).value();
@@ -56,9 +66,17 @@ public final class ObjectAtom extends Atom {
         return null;
     }
 
+    /** Whether the value of every property is a number, a truth value, a URID or null. */
+    public boolean isFlat() {
+        List<Property> properties = decoded;
+        return properties == null
+                ? new AtomReader(decoder(), buffer()).isFlat(header())
+                : properties.stream().allMatch(each -> each.value().type().fixedSize() >= 0);
+    }
+
     @Override
     public List<Atom> children() {
-        return new Mapped<>(properties, Property::value);
+        return new Mapped<>(properties(), Property::value);
     }
 
     @Override
@@ -71,6 +89,7 @@ public final class ObjectAtom extends Atom {
         } else {
             visitWord(visitor, IdVisitor.Role.OTYPE, 4);
         }
+        List<Property> properties = properties();
         for (int i = 0; i < properties.size(); i++) {
             properties.get(i).forEachId(visitor);
         }

@@ -24,6 +24,7 @@ import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.EventBufferChangeEntry;
+import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.Port;
 import org.atomscope.model.uri.Lv2;
 import org.atomscope.model.uri.Prefixes;
@@ -82,6 +83,19 @@ final class BufferCheck implements CaptureListener {
     @Override
     public void entry(Entry entry, long record) {
         first = true;
+    }
+
+    /** Whether a buffer is the first copy of a whole Sequence timed in frames, with no fault but in its events. */
+    static boolean isPlainSequence(Instance instance, BufferEntry buffer) {
+        int length = buffer.bytes().length();
+        return buffer.layout() == Layout.SEQUENCE
+                && buffer.traits() == 0
+                && buffer.from() == 0
+                && buffer.declaredLength() == length
+                && (buffer.capacity() == 0 || buffer.capacity() >= length)
+                && (buffer.unitId() == 0
+                        || Lv2.UNITS_FRAME.equals(instance.space().uri(buffer.unitId())))
+                && hasDeclaredType(instance, buffer);
     }
 
     /** Takes each record of a buffer, and returns whether its event can be held to the other rules. */
@@ -194,8 +208,8 @@ final class BufferCheck implements CaptureListener {
         return false;
     }
 
-    private boolean checkType(CaptureRecord record, BufferEntry buffer) {
-        Port port = record.port();
+    private static boolean hasDeclaredType(Instance instance, BufferEntry buffer) {
+        Port port = instance.description().port(buffer.port());
         if (port == null
                 || port.type() != Port.Type.ATOM
                 || port.bufferTypes().isEmpty()
@@ -203,11 +217,17 @@ final class BufferCheck implements CaptureListener {
             return true;
         }
         int type = Dialect.CURRENT.typeAt(buffer.bytes(), 0);
-        String uri = record.space().uri(type);
-        boolean mayBeNull = type == 0 && !port.bufferTypes().contains(Lv2.ATOM + "Sequence");
-        if (mayBeNull || (uri != null && port.bufferTypes().contains(uri))) {
+        String uri = instance.space().uri(type);
+        return (type == 0 && !port.bufferTypes().contains(Lv2.ATOM + "Sequence"))
+                || (uri != null && port.bufferTypes().contains(uri));
+    }
+
+    private boolean checkType(CaptureRecord record, BufferEntry buffer) {
+        Port port = record.port();
+        if (port == null || hasDeclaredType(record.instance(), buffer)) {
             return true;
         }
+        int type = Dialect.CURRENT.typeAt(buffer.bytes(), 0);
         String declared = port.bufferTypes().stream().map(Prefixes::abbreviate).collect(Collectors.joining(" or "));
         String hint =
                 StructureRules.swapHint(record.space().decoder(Dialect.CURRENT).decode(buffer.bytes()));

@@ -102,6 +102,11 @@ final class DeliveryCheck implements CaptureListener {
         }
     }
 
+    /** Whether the instance has a UI, so that its events are needed. */
+    boolean watches(int instance) {
+        return !links.isEmpty() && links.containsKey(instance);
+    }
+
     /** Takes the events of ports, and the atoms of UIs. */
     @Override
     public void record(CaptureRecord record) {

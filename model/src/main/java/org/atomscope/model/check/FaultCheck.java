@@ -1,6 +1,7 @@
 package org.atomscope.model.check;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,9 @@ import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallEntry;
 import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
+import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.Direction;
+import org.atomscope.model.record.Entries;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.FaultEntry;
 import org.atomscope.model.record.Stamp;
@@ -43,33 +46,20 @@ final class FaultCheck implements CaptureListener {
 
     private static final int MAX_NAMED = 4;
 
-    /** The latest things that an instance was given in one kind of call. */
-    private static final class Inputs {
-        private final Deque<CaptureRecord> latest = new ArrayDeque<>();
-        private long cycle = -2;
-        private int count;
+    private static final int MAX_BUFFERS = 256;
 
-        void add(CaptureRecord record) {
-            if (record.stamp().cycle() != cycle || record.event() == null) {
-                latest.clear();
-                cycle = record.stamp().cycle();
-                count = 0;
-            }
-            if (latest.size() == MAX_NAMED) {
-                latest.removeFirst();
-            }
-            latest.addLast(record);
-            count++;
-        }
-    }
+    private record Input(Entry entry, long record) {}
 
     private record Key(int instance, Call call) {}
 
+    private final Catalog catalog;
     private final Findings findings;
-    private final Map<Key, Inputs> inputs = new HashMap<>();
-    private @Nullable Inputs current;
 
-    FaultCheck(Findings findings) {
+    /** What an instance was last given in each kind of call: one message, or the buffers of one cycle. */
+    private final Map<Key, List<Input>> inputs = new HashMap<>();
+
+    FaultCheck(Catalog catalog, Findings findings) {
+        this.catalog = catalog;
         this.findings = findings;
     }
 
@@ -77,7 +67,13 @@ final class FaultCheck implements CaptureListener {
     public void entry(Entry entry, long record) {
         int instance = entry.stamp().instance();
         Call call = receivingCall(entry);
-        current = call == null ? null : inputs.computeIfAbsent(new Key(instance, call), unused -> new Inputs());
+        if (call != null && !entry.stamp().isQuiet()) {
+            List<Input> latest = inputs.computeIfAbsent(new Key(instance, call), unused -> new ArrayList<>());
+            if (call != Call.RUN || !isOfCycle(latest, entry.stamp()) || latest.size() == MAX_BUFFERS) {
+                latest.clear();
+            }
+            latest.add(new Input(entry, record));
+        }
         if (entry instanceof CallEntry end && end.returned() && entry.stamp().call() == Call.CLEANUP) {
             inputs.keySet().removeIf(key -> key.instance() == instance);
         }
@@ -85,9 +81,7 @@ final class FaultCheck implements CaptureListener {
 
     @Override
     public void record(CaptureRecord record) {
-        if (current != null) {
-            current.add(record);
-        } else if (record.entry() instanceof FaultEntry fault && fault.stamp().call() != Call.NONE) {
+        if (record.entry() instanceof FaultEntry fault && fault.stamp().call() != Call.NONE) {
             Stamp stamp = fault.stamp();
             Call call = stamp.call();
             String what = fault.hung()
@@ -108,15 +102,28 @@ final class FaultCheck implements CaptureListener {
     }
 
     private String given(Stamp fault) {
-        Inputs given = inputs.get(new Key(fault.instance(), fault.call()));
-        if (given == null || (fault.call() == Call.RUN && given.cycle != fault.cycle())) {
+        List<Input> given = inputs.getOrDefault(new Key(fault.instance(), fault.call()), List.of());
+        if (given.isEmpty() || (fault.call() == Call.RUN && !isOfCycle(given, fault))) {
             return fault.call() == Call.RUN ? " That cycle had no input events." : "";
         }
-        String named = given.latest.stream()
+        Deque<CaptureRecord> last = new ArrayDeque<>();
+        long count = 0;
+        for (Input input : given) {
+            count += Entries.expand(input.entry(), input.record(), catalog, record -> {
+                if (last.size() == MAX_NAMED) {
+                    last.removeFirst();
+                }
+                last.addLast(record);
+            });
+        }
+        String named = last.stream()
                 .map(record -> Summaries.of(record) + " (record " + record.number() + ")")
                 .collect(Collectors.joining("; "));
-        return (given.count > MAX_NAMED ? " The last of its " + given.count + " inputs: " : " Its input: ") + named
-                + ".";
+        return (count > MAX_NAMED ? " The last of its " + count + " inputs: " : " Its input: ") + named + ".";
+    }
+
+    private static boolean isOfCycle(List<Input> inputs, Stamp stamp) {
+        return !inputs.isEmpty() && inputs.get(0).entry().stamp().cycle() == stamp.cycle();
     }
 
     private static @Nullable Call receivingCall(Entry entry) {

@@ -13,6 +13,7 @@ import org.atomscope.model.uri.Lv2;
 
 /** Runs the rules about one atom on a message and on every atom in it. */
 final class MessageCheck {
+    private final Reporter reporter;
     private final StructureRules structure;
     private final IdRules ids;
     private final TextRules texts;
@@ -23,6 +24,7 @@ final class MessageCheck {
     private final TimeCheck nestedTimes;
 
     MessageCheck(Reporter reporter) {
+        this.reporter = reporter;
         structure = new StructureRules(reporter);
         ids = new IdRules(reporter);
         texts = new TextRules(reporter);
@@ -33,13 +35,17 @@ final class MessageCheck {
         nestedTimes = new TimeCheck(reporter);
     }
 
-    void check(CaptureRecord record, Atom message) {
+    /** Returns whether the message is known to be sound. */
+    boolean check(CaptureRecord record, Atom message) {
         if (message instanceof MidiAtom event && message.damage() == null) {
             midi.check(record, event);
         } else if (structure.check(record, message) && ids.check(record, message)) {
             // Only an atom that is sound, and whose IDs mean something, can be held to a vocabulary.
             walk(record, message);
+        } else {
+            return false;
         }
+        return !reporter.hasFault(record);
     }
 
     private void walk(CaptureRecord record, Atom atom) {

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.atomscope.model.atom.MidiAtom;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
@@ -16,7 +15,6 @@ import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallEntry;
 import org.atomscope.model.record.CaptureListener;
-import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
@@ -92,23 +90,18 @@ final class NoteCheck implements CaptureListener {
         }
     }
 
-    /** Takes the events of ports. */
-    @Override
-    public void record(CaptureRecord record) {
-        if (!(record.atom() instanceof MidiAtom atom) || atom.size() != 3) {
-            return;
-        }
-        MidiMessage message = atom.message();
+    /** Takes each three-byte message of the latest buffer. */
+    void play(BufferEntry buffer, MidiMessage message, long record) {
         if (message.channel() < 0 || message.data1() >= NOTES) {
             return;
         }
-        Keys port = keys != null ? keys : select(record);
+        Keys port = keys != null ? keys : select(buffer);
         int channel = (message.channel() - 1) * NOTES;
         int key = channel + message.data1();
         if (message.startsNote() && (input || answering)) {
             port.down.set(key);
-            port.records[key] = record.number();
-            player.lastNoteCycle = input ? record.stamp().cycle() : player.lastNoteCycle;
+            port.records[key] = record;
+            player.lastNoteCycle = input ? buffer.stamp().cycle() : player.lastNoteCycle;
         } else if (message.endsNote()) {
             port.down.clear(key);
         } else if (message.endsAllNotes()) {
@@ -116,17 +109,17 @@ final class NoteCheck implements CaptureListener {
         } else if (input
                 && message.command() == MidiMessage.CONTROLLER
                 && (message.data1() == SUSTAIN || message.data1() == SOSTENUTO)) {
-            pedals.computeIfAbsent(record.instance().number(), unused -> new BitSet())
+            pedals.computeIfAbsent(buffer.stamp().instance(), unused -> new BitSet())
                     .set(key, message.data2() >= 64);
         }
     }
 
     /** Looks up, once for each buffer, what its events need. */
-    private Keys select(CaptureRecord record) {
-        player = players.computeIfAbsent(record.instance().number(), unused -> new Player());
-        input = record.direction() == Direction.IN;
-        answering = !input && (player.lastNoteCycle == record.stamp().cycle() || player.holdsInput());
-        keys = (input ? player.inputs : player.outputs).computeIfAbsent(record.portIndex(), unused -> new Keys());
+    private Keys select(BufferEntry buffer) {
+        player = players.computeIfAbsent(buffer.stamp().instance(), unused -> new Player());
+        input = buffer.direction() == Direction.IN;
+        answering = !input && (player.lastNoteCycle == buffer.stamp().cycle() || player.holdsInput());
+        keys = (input ? player.inputs : player.outputs).computeIfAbsent(buffer.port(), unused -> new Keys());
         return keys;
     }
 

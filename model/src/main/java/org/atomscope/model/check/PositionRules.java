@@ -61,6 +61,19 @@ final class PositionRules {
         }
     }
 
+    /** What a Float or a Double of a sound object could be changed to, and leave it sound. */
+    static Shape.Leeway leeway(ObjectAtom object, Property property) {
+        if (Lv2.TIME_POSITION.equals(object.otype())) {
+            double beats = object.get(BEATS_PER_BAR) instanceof RealAtom real ? real.value() : Double.MAX_VALUE;
+            if (BAR_BEAT.equals(property.key())) {
+                return new Shape.Leeway(0, beats);
+            } else if (BEATS_PER_BAR.equals(property.key())) {
+                return new Shape.Leeway(beats, beats);
+            }
+        }
+        return Shape.Leeway.FINITE;
+    }
+
     private void checkValue(CaptureRecord record, String key, Atom value) {
         AtomType usual =
                 switch (key) {

@@ -80,6 +80,11 @@ final class Reporter {
         return ours || record.stamp().isOurs() ? Blame.INPUT : Blame.HOST;
     }
 
+    /** Whether a rule was broken in this record, even if only by passing a fault on. */
+    boolean hasFault(CaptureRecord record) {
+        return record.number() == currentRecord;
+    }
+
     /** For a fault whose blame does not follow from who sent the record. */
     void report(Finding finding) {
         findings.report(finding);

@@ -75,6 +75,17 @@ final class TimeCheck implements CaptureListener {
         }
     }
 
+    /** The length of the latest buffer's cycle; huge if not known. */
+    long frames() {
+        return length;
+    }
+
+    /** Stands for the events of the latest buffer, which are known to be in order and to end at this frame. */
+    void skipTo(long frame) {
+        clock.started = true;
+        clock.stamp = frame;
+    }
+
     /** An event of the latest buffer. */
     void check(CaptureRecord record, Event event) {
         if (unit != 0) {

@@ -149,7 +149,9 @@ final class Parser {
             return in.uri().intern();
         }
         String uri = Prefixes.expand(name);
-        if (uri.equals(name)) {
+        if (name.endsWith(":") && Prefixes.all().containsKey(name.substring(0, name.length() - 1))) {
+            throw in.error("expected a name behind \"" + name + "\"");
+        } else if (uri.equals(name)) {
             throw in.error("\"" + Text.shorten(name, 40) + "\" has no standard prefix; put a whole URI in < and >");
         }
         return uri.intern();
@@ -299,9 +301,19 @@ final class Parser {
 
     /** False for a record that lacks the field. */
     private static Condition none(Attribute attribute, Predicate<Object> test) {
-        Condition present = any(attribute, value -> true);
-        Condition equal = any(attribute, test);
-        return (record, facts) -> present.test(record, facts) && !equal.test(record, facts);
+        if (attribute.kind() == Kind.TEXT) {
+            Condition present = new TextSearch(value -> true);
+            Condition equal = new TextSearch(test);
+            return (record, facts) -> present.test(record, facts) && !equal.test(record, facts);
+        }
+        Attribute.Getter getter = attribute.getter();
+        return (record, facts) -> {
+            Object value = getter.get(record, facts);
+            if (value != null && isSeveral(value)) {
+                return !((List<?>) value).isEmpty() && noneIn((List<?>) value, test);
+            }
+            return value != null && !test.test(value);
+        };
     }
 
     /** The tests for classes come first, since a failing test for an interface is slow. */

@@ -101,6 +101,9 @@ final class PropertyPath implements Attribute.Getter {
     }
 
     private static @Nullable Atom nested(Atom atom, String key) {
+        if (atom instanceof ObjectAtom object && object.isFlat()) {
+            return null;
+        }
         List<Atom> children = atom.children();
         for (int i = 0; i < children.size(); i++) {
             Atom child = children.get(i);

@@ -1,5 +1,7 @@
 package org.atomscope.model.record;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.atomscope.model.ByteRange;
 import org.atomscope.model.ByteReader;
@@ -92,27 +94,19 @@ public record BufferEntry(
 
     /** How many events are new in this copy. */
     public int eventCount() {
-        if (layout == Layout.ATOM || layout == Layout.DRAFT_ATOM) {
-            return holdsMessage() ? 1 : 0;
-        }
-        int count = 0;
-        for (EventCursor cursor = cursor(); cursor.next(); ) {
-            count += cursor.offset() >= from ? 1 : 0;
-        }
-        return count;
+        return holdsOneAtom() ? (holdsMessage() ? 1 : 0) : countNew(cursor());
     }
 
     /** Decodes the events that are new in this copy. Their offsets count from the start of {@link #bytes()}. */
     public void forEachEvent(UriSpace space, Consumer<Event> action) {
         AtomDecoder decoder = space.decoder(layout.dialect());
-        if (layout == Layout.ATOM || layout == Layout.DRAFT_ATOM) {
+        if (holdsOneAtom()) {
             if (holdsMessage()) {
                 action.accept(new Event(Event.Timing.UNTIMED, 0, decoder.decode(bytes), 0));
             }
             return;
         }
-        Event.Timing timing =
-                layout == Layout.SEQUENCE ? Event.Timing.ofUnit(space.uri(unitId())) : Event.Timing.SUBFRAMES;
+        Event.Timing timing = timing(space);
         for (EventCursor cursor = cursor(); cursor.next(); ) {
             if (cursor.offset() >= from) {
                 action.accept(cursor.event(decoder, timing));
@@ -136,6 +130,10 @@ public record BufferEntry(
 
     /** What is wrong with the Sequence or event buffer itself, apart from its events; else null. */
     public @Nullable Damage damage() {
+        return damage(null);
+    }
+
+    private @Nullable Damage damage(@Nullable EventCursor walked) {
         if (layout == Layout.EVENT_BUFFER) {
             return new EventBuffer(bytes).damage();
         }
@@ -157,16 +155,68 @@ public record BufferEntry(
                     header,
                     "the Sequence has size " + size + ", but even an empty one needs 8");
         }
-        EventCursor cursor = cursor();
+        EventCursor cursor = walked != null ? walked : cursor();
         while (cursor.next()) {
             // Only what is left behind the last event matters.
         }
         return cursor.remnant();
     }
 
+    int recordCount() {
+        if (layout != Layout.SEQUENCE) {
+            int events = eventCount();
+            return events + (needsOwnRecord(events, null) ? 1 : 0);
+        }
+        EventCursor cursor = cursor();
+        int events = countNew(cursor);
+        return events + (needsOwnRecord(events, cursor) ? 1 : 0);
+    }
+
+    /** Makes the records, and returns how many they are. A Sequence, being most of all traffic, is walked once. */
+    int expand(long first, Instance instance, Catalog catalog, Consumer<CaptureRecord> action) {
+        int count = 0;
+        EventCursor cursor = layout == Layout.SEQUENCE ? cursor() : null;
+        if (cursor == null) {
+            List<Event> events = new ArrayList<>();
+            forEachEvent(instance.space(), events::add);
+            for (Event event : events) {
+                action.accept(new CaptureRecord(first + count++, this, event, instance, catalog));
+            }
+        } else {
+            AtomDecoder decoder = instance.space().decoder(Dialect.CURRENT);
+            Event.Timing timing = timing(instance.space());
+            while (cursor.next()) {
+                if (cursor.offset() >= from) {
+                    action.accept(
+                            new CaptureRecord(first + count++, this, cursor.event(decoder, timing), instance, catalog));
+                }
+            }
+        }
+        if (needsOwnRecord(count, cursor)) {
+            action.accept(new CaptureRecord(first + count++, this, null, instance, catalog));
+        }
+        return count;
+    }
+
     /** Whether the buffer itself is worth a record, behind those of its events. */
-    boolean needsOwnRecord(int events) {
-        return events == 0 || has(GUARD_DAMAGED | CUT) || damage() != null;
+    private boolean needsOwnRecord(int events, @Nullable EventCursor walked) {
+        return events == 0 || has(GUARD_DAMAGED | CUT) || damage(walked) != null;
+    }
+
+    private int countNew(EventCursor cursor) {
+        int count = 0;
+        while (cursor.next()) {
+            count += cursor.offset() >= from ? 1 : 0;
+        }
+        return count;
+    }
+
+    private Event.Timing timing(UriSpace space) {
+        return layout == Layout.SEQUENCE ? Event.Timing.ofUnit(space.uri(unitId())) : Event.Timing.SUBFRAMES;
+    }
+
+    private boolean holdsOneAtom() {
+        return layout == Layout.ATOM || layout == Layout.DRAFT_ATOM;
     }
 
     private boolean holdsMessage() {

@@ -14,7 +14,7 @@ public interface CaptureListener {
     /** Called once when no more will come; {@code complete} is false for a capture that was cut short. */
     default void end(boolean complete) {}
 
-    /** False spares the work of decoding records. */
+    /** Asked after each entry. False spares the work of decoding its records, though they may still be told. */
     default boolean wantsRecords() {
         return true;
     }

@@ -83,11 +83,7 @@ public final class Entries {
         if (isSilent(entry)) {
             return 0;
         }
-        if (entry instanceof BufferEntry buffer) {
-            int events = buffer.eventCount();
-            return events + (buffer.needsOwnRecord(events) ? 1 : 0);
-        }
-        return 1;
+        return entry instanceof BufferEntry buffer ? buffer.recordCount() : 1;
     }
 
     /** Gives out an entry's records, numbered from {@code first}, and returns how many there were. */
@@ -96,17 +92,11 @@ public final class Entries {
             return 0;
         }
         Instance instance = catalog.instance(entry.stamp().instance());
-        long[] next = {first};
         if (entry instanceof BufferEntry buffer) {
-            buffer.forEachEvent(
-                    instance.space(),
-                    event -> action.accept(new CaptureRecord(next[0]++, entry, event, instance, catalog)));
-            if (!buffer.needsOwnRecord((int) (next[0] - first))) {
-                return (int) (next[0] - first);
-            }
+            return buffer.expand(first, instance, catalog, action);
         }
-        action.accept(new CaptureRecord(next[0], entry, null, instance, catalog));
-        return (int) (next[0] - first) + 1;
+        action.accept(new CaptureRecord(first, entry, null, instance, catalog));
+        return 1;
     }
 
     static boolean isSilent(Entry entry) {

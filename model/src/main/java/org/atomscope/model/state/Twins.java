@@ -102,10 +102,13 @@ public final class Twins {
         if (otype == null || !otype.startsWith(Lv2.PATCH)) {
             return -1;
         }
+        Deque<Request> open = requests.computeIfAbsent(record.instance().number(), unused -> new ArrayDeque<>());
+        if (!in && open.isEmpty()) {
+            return -1;
+        }
         String property = message.get(Lv2.PATCH_PROPERTY) instanceof UridAtom urid ? urid.uri() : null;
         Atom number = message.get(Lv2.PATCH_SEQUENCE_NUMBER);
         long cycle = record.stamp().cycle();
-        Deque<Request> open = requests.computeIfAbsent(record.instance().number(), unused -> new ArrayDeque<>());
         if (in) {
             if (otype.equals(Lv2.PATCH_GET) || number != null) {
                 open.addFirst(new Request(record.number(), cycle, property, number == null ? null : number.detach()));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
@@ -150,13 +151,24 @@ public final class Capture implements Closeable {
 
     /** Tells a listener all that the file holds now, and then that this is the end. */
     public void read(CaptureListener listener) throws IOException {
-        try (ReadAhead source = new ReadAhead(this)) {
-            CaptureCursor cursor = new CaptureCursor(this, 0, listener, source);
+        try (ReadAhead<@Nullable List<Entry>> ahead = new ReadAhead<>(this, 1, this::entries)) {
+            CaptureCursor cursor = new CaptureCursor(this, 0, listener, ahead::result);
             while (cursor.next()) {
                 // Each step tells the listener one chunk.
             }
         }
         listener.end(complete());
+    }
+
+    /** Hands over the records that pass a test, in order. The test runs on every processor. */
+    public void search(Predicate<CaptureRecord> test, Consumer<CaptureRecord> action) throws IOException {
+        int threads = Runtime.getRuntime().availableProcessors();
+        try (ReadAhead<List<CaptureRecord>> ahead = new ReadAhead<>(this, threads, chunk -> matches(chunk, test))) {
+            Chunk chunk;
+            for (int position = 0; (chunk = chunk(position)) != null; position++) {
+                ahead.result(position, chunk).forEach(action);
+            }
+        }
     }
 
     /** A cursor at the start. */
@@ -216,6 +228,20 @@ public final class Capture implements Closeable {
         return low;
     }
 
+    private List<CaptureRecord> matches(Chunk chunk, Predicate<CaptureRecord> test) throws IOException {
+        List<CaptureRecord> found = new ArrayList<>();
+        Consumer<CaptureRecord> sieve = record -> {
+            if (test.test(record)) {
+                found.add(record);
+            }
+        };
+        long next = chunk.firstRecord();
+        for (Entry entry : Objects.requireNonNullElse(entries(chunk), List.<Entry>of())) {
+            next += Entries.expand(entry, next, catalog, sieve);
+        }
+        return found;
+    }
+
     private List<CaptureRecord> decoded(Chunk chunk) throws IOException {
         synchronized (cache) {
             List<CaptureRecord> cached = cache.get(chunk);
@@ -223,10 +249,7 @@ public final class Capture implements Closeable {
                 return cached;
             }
         }
-        List<CaptureRecord> records = new ArrayList<>();
-        for (Entry entry : Objects.requireNonNullElse(entries(chunk), List.<Entry>of())) {
-            Entries.expand(entry, chunk.firstRecord() + records.size(), catalog, records::add);
-        }
+        List<CaptureRecord> records = matches(chunk, record -> true);
         synchronized (cache) {
             cache.put(chunk, records);
             long bytes = cache.keySet().stream().mapToLong(Chunk::size).sum();
