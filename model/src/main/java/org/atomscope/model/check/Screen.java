@@ -105,6 +105,7 @@ final class Screen {
     private static int slot(Bytes buffer, int start) {
         int size = buffer.i32(start);
         int lastType = size < 28 ? 0 : buffer.i32(start + 8 + ((size - 1) & ~7) - 4);
-        return ((size * 31 + buffer.i32(start + 12)) * 31 + lastType) * 0x9E3779B9 >>> (Integer.SIZE - SLOT_BITS);
+        int hash = (size * 31 + buffer.i32(start + 12)) * 31 + lastType;
+        return (hash * 0x9E3779B9) >>> (Integer.SIZE - SLOT_BITS);
     }
 }

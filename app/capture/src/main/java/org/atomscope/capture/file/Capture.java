@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -151,8 +152,13 @@ public final class Capture implements Closeable {
 
     /** Tells a listener all that the file holds now, and then that this is the end. */
     public void read(CaptureListener listener) throws IOException {
-        try (ReadAhead<@Nullable List<Entry>> ahead = new ReadAhead<>(this, 1, this::entries)) {
-            CaptureCursor cursor = new CaptureCursor(this, 0, listener, ahead::result);
+        try (ReadAhead<Optional<List<Entry>>> ahead =
+                new ReadAhead<>(this, 1, chunk -> Optional.ofNullable(entries(chunk)))) {
+            CaptureCursor cursor = new CaptureCursor(
+                    this,
+                    0,
+                    listener,
+                    (position, chunk) -> ahead.result(position, chunk).orElse(null));
             while (cursor.next()) {
                 // Each step tells the listener one chunk.
             }

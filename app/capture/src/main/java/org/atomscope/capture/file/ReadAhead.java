@@ -8,17 +8,16 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import org.jspecify.annotations.Nullable;
 
 /** Works on the next few chunks in other threads, while the caller deals with the present one. */
-final class ReadAhead<T extends @Nullable Object> implements AutoCloseable {
+final class ReadAhead<T> implements AutoCloseable {
     private static final int CHUNKS = 12;
 
     /** Larger chunks are read when they are due, so that few of them are in memory at once. */
     private static final int MAX_SIZE = 1 << 20;
 
     /** Must be safe across threads. */
-    interface Work<T extends @Nullable Object> {
+    interface Work<T> {
         T on(Chunk chunk) throws IOException;
     }
 

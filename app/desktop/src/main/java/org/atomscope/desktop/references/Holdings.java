@@ -154,7 +154,7 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched, lon
             long held = blob.stream()
                     .filter(sight -> sight.now.state().isUnreleased())
                     .count();
-            String state = held > 0 ? Text.count(held, "reference") : isAlive(blob) ? "in transit" : "settled";
+            String state = held > 0 ? Text.grouped(held) + " held" : isAlive(blob) ? "in transit" : "settled";
             String holder = held == 0 && isAlive(blob) ? "host" : "";
             long end = isAlive(blob)
                     ? time

@@ -2,6 +2,7 @@ package org.atomscope.desktop.session;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.atomscope.desktop.widget.Names;
 import org.atomscope.model.ByteRange;
 import org.atomscope.model.Text;
 import org.atomscope.model.atom.Atom;
@@ -11,7 +12,6 @@ import org.atomscope.model.atom.Property;
 import org.atomscope.model.atom.PropertyAtom;
 import org.atomscope.model.atom.SequenceAtom;
 import org.atomscope.model.atom.VectorAtom;
-import org.atomscope.model.uri.Prefixes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +75,7 @@ public record AtomNode(
 
     private static AtomNode of(Property property, List<Integer> path) {
         String key = property.key();
-        String label = key == null ? "ID " + Integer.toUnsignedString(property.keyId()) : Prefixes.abbreviate(key);
+        String label = key == null ? "ID " + Integer.toUnsignedString(property.keyId()) : Names.of(key);
         return new AtomNode(property.value(), path, label, key, property.range());
     }
 }

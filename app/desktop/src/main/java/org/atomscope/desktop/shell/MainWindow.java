@@ -26,6 +26,7 @@ import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Tab;
 import javafx.scene.control.ToolBar;
+import javafx.scene.image.Image;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
@@ -77,6 +78,7 @@ public final class MainWindow implements Workspace {
         this.settings = settings;
         this.fileDialogs = FileDialogs.system(stage, settings);
         stage.setScene(new Scene(root));
+        stage.getIcons().add(new Image(String.valueOf(MainWindow.class.getResource("icon.png"))));
     }
 
     /** Lays the window out, with a view for each capture and a page for when there is none. */

@@ -52,7 +52,9 @@ record Source(
         }
         byProcess.forEach((number, plugins) -> {
             ProcessEntry process = catalog.process(number);
-            String name = process == null ? "Host" : Text.printable(process.name());
+            String name = process == null
+                    ? "Host"
+                    : process.has(ProcessEntry.RUNNER) ? "Runner" : Text.printable(process.name());
             int wanted = number;
             roots.add(new Source(
                     "host " + number,

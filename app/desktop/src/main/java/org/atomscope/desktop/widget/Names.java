@@ -35,7 +35,7 @@ public final class Names {
     /** The prefixed name of a URI, or else its end. */
     public static String of(String uri) {
         String name = Prefixes.abbreviate(uri);
-        return Text.printable(name.equals(uri) && uri.contains("/") ? Prefixes.localName(uri) : name);
+        return Text.printable(name.equals(uri) ? Prefixes.localName(uri) : name);
     }
 
     /** Cuts a name in its middle, since its end often tells it from others. */
