@@ -32,10 +32,11 @@ public final class Names {
                 + (same > 1 ? " #" + instance.number() : "");
     }
 
-    /** The prefixed name of a URI, or else its end. */
+    /** The prefixed name of a URI, or else its end. A name that is prefixed already stays so. */
     public static String of(String uri) {
         String name = Prefixes.abbreviate(uri);
-        return Text.printable(name.equals(uri) ? Prefixes.localName(uri) : name);
+        boolean whole = name.equals(uri) && (uri.contains("/") || uri.startsWith("urn:"));
+        return Text.printable(whole ? Prefixes.localName(uri) : name);
     }
 
     /** Cuts a name in its middle, since its end often tells it from others. */
