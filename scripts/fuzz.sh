@@ -19,8 +19,10 @@ status=0
 for target in "${targets[@]}"; do
     class=org.atomscope.capture.Fuzz
     [[ $target != ring ]] || class=org.atomscope.capture.live.RingFuzz
+    corpus=("$out/$target")
+    [[ $target != file || ! -d ../shared/files ]] || corpus+=(../shared/files)
     "${java[@]}" com.code_intelligence.jazzer.Jazzer --target_class="$class" --target_method="$target" \
         --instrumentation_includes='org.atomscope.**' --reproducer_path="$out" --keep_going=10 \
-        -artifact_prefix="$out/$target-" -max_total_time="$seconds" -timeout=20 "$out/$target" || status=1
+        -artifact_prefix="$out/$target-" -max_total_time="$seconds" -timeout=20 -max_len=40000 "${corpus[@]}" || status=1
 done
 exit "$status"

@@ -98,7 +98,7 @@ public final class Fuzz {
 
     public static void filter(byte[] bytes) throws IOException {
         if (RECORDS.isEmpty()) {
-            try (Capture capture = Capture.open(sample())) {
+            try (Capture capture = Capture.open(sample("1-jalv"))) {
                 RECORDS.addAll(capture.records(0, 1000));
             }
         }
@@ -119,18 +119,28 @@ public final class Fuzz {
         Files.writeString(
                 corpus.resolve("filter/seed"),
                 "!(dir == in && midi.note in 1..60) || patch:property == <urn:x> || text contains \"a\"");
-        try (Capture capture = Capture.open(sample())) {
-            for (String extension : List.of("atomscope", "jsonl", "ttl", "mid")) {
-                Exports.convert(capture, corpus.resolve("file/seed." + extension));
-            }
-            ByteWriter entries = new ByteWriter();
-            capture.read(new CaptureListener() {
-                @Override
-                public void entry(Entry entry, long record) {
-                    Entries.write(entry, entries);
+        Files.writeString(corpus.resolve("file/dump"), "00000000: 0400 0000 0100 0000 2a00 0000  ........*...\n");
+        for (String name : List.of("1", "1-jalv")) {
+            try (Capture capture = Capture.open(sample(name))) {
+                for (String extension : List.of(".atomscope", ".jsonl", ".ttl", ".mid")) {
+                    Path seed = corpus.resolve("file/" + name + extension);
+                    Exports.convert(
+                            capture,
+                            Exports.formatOf(seed),
+                            record -> record.number() % 200 < 12 || record.number() == 190,
+                            seed);
                 }
-            });
-            Files.write(corpus.resolve("entries/seed"), entries.toArray());
+                ByteWriter entries = new ByteWriter();
+                capture.read(new CaptureListener() {
+                    @Override
+                    public void entry(Entry entry, long record) {
+                        if (Entries.recordCount(entry) < 10) {
+                            Entries.write(entry, entries);
+                        }
+                    }
+                });
+                Files.write(corpus.resolve("entries/" + name), entries.toArray());
+            }
         }
     }
 
@@ -148,8 +158,8 @@ public final class Fuzz {
         }
     }
 
-    private static Path sample() {
-        return Project.root().resolve("app/capture/src/test/resources/versions/1.atomscope");
+    private static Path sample(String name) {
+        return Project.root().resolve("app/capture/src/test/resources/versions/" + name + ".atomscope");
     }
 
     private static Path scratchFile() {
