@@ -17,11 +17,11 @@ java=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx512m "-Datomscope.root=$PWD"
 
 status=0
 for target in "${targets[@]}"; do
-    class=org.atomscope.capture.Fuzz
-    [[ $target != ring ]] || class=org.atomscope.capture.live.RingFuzz
     corpus=("$out/$target")
     [[ $target != file || ! -d ../shared/files ]] || corpus+=(../shared/files)
-    "${java[@]}" com.code_intelligence.jazzer.Jazzer --target_class="$class" --target_method="$target" \
+    # A filter's `matches` takes the user's own regular expression on purpose.
+    "${java[@]}" "-Dtarget=$target" com.code_intelligence.jazzer.Jazzer --target_class=org.atomscope.capture.Fuzz \
+        --disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection \
         --instrumentation_includes='org.atomscope.**' --reproducer_path="$out" --keep_going=10 \
         -artifact_prefix="$out/$target-" -max_total_time="$seconds" -timeout=20 -max_len=40000 "${corpus[@]}" || status=1
 done

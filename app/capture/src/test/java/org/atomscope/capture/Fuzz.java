@@ -17,6 +17,7 @@ import org.atomscope.capture.file.CaptureWriter;
 import org.atomscope.capture.format.Exports;
 import org.atomscope.capture.format.FileFormat;
 import org.atomscope.capture.format.Inputs;
+import org.atomscope.capture.live.RingFuzz;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
@@ -50,8 +51,20 @@ public final class Fuzz {
 
     private Fuzz() {}
 
+    /** Jazzer's entry point. The property {@code target} says which target it stands for. */
+    public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
+        switch (System.getProperty("target")) {
+            case "atom" -> atom(bytes);
+            case "file" -> file(bytes);
+            case "entries" -> entries(bytes);
+            case "filter" -> filter(bytes);
+            case "ring" -> RingFuzz.ring(bytes);
+            default -> throw new IllegalArgumentException("there is no such target");
+        }
+    }
+
     /** The bytes are an atom, read in both dialects with IDs for every type. */
-    public static void atom(byte[] bytes) {
+    private static void atom(byte[] bytes) {
         for (Dialect dialect : Dialect.values()) {
             Arrays.stream(AtomType.values())
                     .map(type -> type.uri(dialect))
@@ -72,7 +85,7 @@ public final class Fuzz {
     }
 
     /** The bytes are a whole file: a capture, or any format that can be imported. */
-    public static void file(byte[] bytes) throws IOException {
+    private static void file(byte[] bytes) throws IOException {
         Files.write(SCRATCH, bytes);
         try (Capture capture = Inputs.open(SCRATCH)) {
             readEverything(capture);
@@ -82,7 +95,7 @@ public final class Fuzz {
     }
 
     /** The bytes are the entries of a capture, which a fuzzer could not reach through the checksums of a file. */
-    public static void entries(byte[] bytes) throws IOException {
+    private static void entries(byte[] bytes) throws IOException {
         try (CaptureWriter writer = CaptureWriter.atomic(SCRATCH)) {
             try {
                 for (ByteReader in = new ByteReader(Bytes.wrap(bytes)); in.remaining() > 0; ) {
@@ -96,7 +109,7 @@ public final class Fuzz {
         file(Files.readAllBytes(SCRATCH));
     }
 
-    public static void filter(byte[] bytes) throws IOException {
+    private static void filter(byte[] bytes) throws IOException {
         if (RECORDS.isEmpty()) {
             try (Capture capture = Capture.open(sample("1-jalv"))) {
                 RECORDS.addAll(capture.records(0, 1000));
