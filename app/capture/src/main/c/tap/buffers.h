@@ -14,14 +14,11 @@ uint64_t count_records(const BufferFields* fields, const uint8_t* bytes, size_t 
 
 bool guard_is_intact(const uint8_t* guard, size_t size);
 
-// Whether a Sequence is well formed and has no events. False while we do not know the ID of atom:Sequence.
+// Whether a Sequence has no events. False while we do not know the ID of atom:Sequence. Its unit says
+// nothing then, and Ardour leaves it unset.
 static inline bool is_empty_sequence(const Space* space, const uint8_t* buffer) {
-    if (read_u32(buffer) != sizeof(LV2_Atom_Sequence_Body)) {
-        return false;
-    }
     const uint32_t type = read_u32(buffer + 4);
-    const uint32_t unit = type && type == LOAD(space->sequence_type) ? read_u32(buffer + 8) : UINT32_MAX;
-    return unit == 0 || unit == LOAD(space->frame_unit);
+    return read_u32(buffer) == sizeof(LV2_Atom_Sequence_Body) && type && type == LOAD(space->sequence_type);
 }
 
 #endif

@@ -4,7 +4,6 @@
 #include "resolve.h"
 
 #include <lv2/atom/atom.h>
-#include <lv2/units/units.h>
 #include <stdlib.h>
 
 uint32_t space_traits;
@@ -77,8 +76,6 @@ Space* space_find(uint32_t key) {
 void space_learn(Space* space, uint32_t id, const char* uri, bool on_audio_thread) {
     if (strcmp(uri, LV2_ATOM__Sequence) == 0) {
         STORE(space->sequence_type, id);
-    } else if (strcmp(uri, LV2_UNITS__frame) == 0) {
-        STORE(space->frame_unit, id);
     }
     if (!space->unmap.unmap && !on_audio_thread) {
         registry_lock();

@@ -16,9 +16,8 @@ typedef struct Space {
     LV2_URID_Map map;
     LV2_URID_Unmap unmap;
     uint32_t sequence_type; // these two let the audio thread know an empty buffer; 0 until seen
-    uint32_t frame_unit;
-    IdTable remembered; // what plugins mapped, where the host has no unmap
-    IdTable known;      // what the recording with the serial below has been told
+    IdTable remembered;     // what plugins mapped, where the host has no unmap
+    IdTable known;          // what the recording with the serial below has been told
     uint32_t known_serial;
     uint32_t enumerated;
 } Space;

@@ -48,7 +48,7 @@ final class ReferenceText {
 
     void printTotals(Ledger ledger, Findings findings) throws IOException {
         for (Finding leak : findings.list()) {
-            if (leak.rule().equals(OwnershipRules.LEAKED)) {
+            if (leak.rule().equals(OwnershipRules.LEAKED) && (leak.unsure() || leak.severity() != Severity.NOTE)) {
                 console.println(console.paint(Style.RED, leak.unsure() ? "Perhaps leaked" : "Leaked")
                         + Text.printable(" by " + owner(leak.instance()) + " from " + place(leak) + ": "
                                 + Text.count(leak.count(), "reference") + ", " + Text.count(leak.bytes(), "byte")));

@@ -14,6 +14,7 @@ import org.atomscope.capture.live.Recorder;
 import org.atomscope.capture.live.Recording;
 import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.record.CaptureRecord;
+import org.atomscope.model.record.RecordKind;
 import org.atomscope.model.uri.Lv2;
 import org.atomscope.testkit.Ardour;
 import org.atomscope.testkit.Await;
@@ -66,6 +67,9 @@ class RealHostTest {
                 if (record.atom() instanceof ObjectAtom object && (Lv2.TIME + "Position").equals(object.otype())) {
                     positions.add(object);
                 }
+                // Ardour leaves the unit of its Sequences unset, which must not make idle cycles into records.
+                assertThat(record.kind() == RecordKind.BUFFER && record.stamp().cycle() > 1)
+                        .isFalse();
             }
         }
         assertThat(positions)

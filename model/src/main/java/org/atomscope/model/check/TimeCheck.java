@@ -127,7 +127,8 @@ final class TimeCheck implements CaptureListener {
                     record,
                     UNIT,
                     ByteRange.of(offset, 4),
-                    "the Sequence's unit is " + record.space().name(id) + ", not 0, units:frame or units:beat");
+                    "the Sequence's unit is " + record.space().name(id) + ", not 0, units:frame or units:beat"
+                            + (uri == null ? "; it may never have been set" : ""));
         }
     }
 

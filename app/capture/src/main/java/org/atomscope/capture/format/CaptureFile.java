@@ -40,11 +40,6 @@ public final class CaptureFile implements Closeable {
         return name;
     }
 
-    /** Whether {@link #path()} is another file than the input. */
-    public boolean isTemporary() {
-        return temporary;
-    }
-
     /** The capture stays readable after this file is closed. */
     public Capture open() throws IOException {
         return Capture.open(path, name);

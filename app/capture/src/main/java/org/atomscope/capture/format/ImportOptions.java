@@ -31,10 +31,6 @@ public record ImportOptions(
         }
     }
 
-    public ImportOptions withFormat(@Nullable FileFormat value) {
-        return new ImportOptions(value, dialect, uriTable, block, rate, warnings);
-    }
-
     public ImportOptions withDialect(@Nullable Dialect value) {
         return new ImportOptions(format, value, uriTable, block, rate, warnings);
     }

@@ -12,9 +12,6 @@ public final class Probe {
     /** It passes messages through. */
     public static final String URI = "urn:atomscope:probe";
 
-    /** It also passes two channels of audio through, for a track that needs them. */
-    public static final String STEREO_URI = URI + ":stereo";
-
     private static final String BUNDLE = "atomscope-probe.lv2";
 
     private Probe() {}
