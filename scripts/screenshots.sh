@@ -48,7 +48,7 @@ press() {
 
 picture() {
     sleep "$pause"
-    import -window root -strip "$out/$1.png"
+    import -window root png:- | convert - +dither -colors 255 -strip "PNG8:$out/$1.png"
 }
 
 mkdir -p "$out"
@@ -70,3 +70,17 @@ picture objects
 open sampler "$scratch/sampler.atomscope"
 press ctrl+shift+w ctrl+l
 picture finding
+
+./atomscope run http://lv2plug.in/plugins/eg-fifths -i resources/examples/inputs/notes.jsonl \
+    -o "$scratch/fifths.atomscope"
+open fifths "$scratch/fifths.atomscope"
+press ctrl+f
+xdotool type --delay 50 'kind == event'
+press Return Home ctrl+e Down Down Down Return ctrl+a
+xdotool type --delay 50 D4
+press Return
+picture edit
+press F5
+sleep 3
+press F8
+picture compare

@@ -29,6 +29,7 @@ public final class Density implements CaptureListener {
     private final long origin;
     private final boolean grows;
     private double width;
+    private long start = Long.MAX_VALUE;
     private long end;
     private long endRecord;
     private Lane lane = new Lane(0, Lane.NONE);
@@ -98,6 +99,11 @@ public final class Density implements CaptureListener {
         return totals;
     }
 
+    /** The time of the first record of any plugin. */
+    public long start() {
+        return start == Long.MAX_VALUE ? 0 : start;
+    }
+
     /** The time of the last record. */
     public long end() {
         return end;
@@ -133,6 +139,7 @@ public final class Density implements CaptureListener {
     public void record(CaptureRecord record) {
         long time = timeOf(record);
         int bin = bin(time);
+        start = record.stamp().instance() == 0 ? start : Math.min(start, time);
         end = Math.max(end, time);
         if (time < origin || bin >= 0) {
             endRecord = record.number() + 1;

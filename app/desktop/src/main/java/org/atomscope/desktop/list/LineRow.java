@@ -42,7 +42,10 @@ final class LineRow extends TableRow<Line> {
         ShownRows shown = ShownRows.of(session);
         RecordRange range = session.cursor().range().get();
         Scan.Report<RowIndex> matches = shown.hidesOthers().get() ? null : shown.matches();
-        Severity worst = line == null || line.findings().isEmpty()
+        // Repeats keep their label but not the tint, or a fault in every cycle would colour the whole list.
+        Severity worst = line == null
+                        || line.findings().isEmpty()
+                        || line.findings().get(0).record() != line.record()
                 ? null
                 : line.findings().get(0).severity();
         Widgets.flag(this, "error", worst == Severity.ERROR);

@@ -214,9 +214,9 @@ final class LiveModel {
         }
         StringJoiner text = new StringJoiner(", ");
         Optional.ofNullable(numbers.get("speed")).ifPresent(speed -> text.add(speed == 0 ? "stopped" : "rolling"));
-        Optional.ofNullable(numbers.get("bar")).ifPresent(bar -> text.add("bar " + (bar.longValue() + 1)));
-        Optional.ofNullable(numbers.get("barBeat")).ifPresent(beat -> text.add("beat " + Names.rounded(beat + 1, 3)));
-        Optional.ofNullable(numbers.get("beatsPerMinute")).ifPresent(bpm -> text.add(Names.rounded(bpm, 5) + " bpm"));
+        Optional.ofNullable(numbers.get("bar")).ifPresent(bar -> text.add("bar " + bar.longValue()));
+        Optional.ofNullable(numbers.get("barBeat")).ifPresent(beat -> text.add("beat " + Names.rounded(beat, 4)));
+        Optional.ofNullable(numbers.get("beatsPerMinute")).ifPresent(bpm -> text.add(Names.rounded(bpm, 5) + " BPM"));
         return text.toString();
     }
 }

@@ -35,11 +35,13 @@ public final class PluginChooser extends VBox {
         super(8);
         search.getStyleClass().add("takes-focus");
         table.getColumns().add(Widgets.column("Name", 230, plugin -> Text.printable(plugin.name())));
-        table.getColumns().add(Widgets.column("Kind", 120, plugin -> Text.printable(plugin.category())));
         table.getColumns()
                 .add(Widgets.column(
-                        "Message ports",
-                        125,
+                        "Kind", 130, plugin -> Text.printable(plugin.category().replaceFirst(" Plugin$", ""))));
+        table.getColumns()
+                .add(Widgets.column(
+                        "Event ports",
+                        105,
                         plugin -> plugin.messagePorts() == 0 ? "none" : Integer.toString(plugin.messagePorts())));
         table.getColumns().add(Widgets.column("URI", 320, plugin -> Text.printable(plugin.uri())));
         table.setPrefSize(800, 280);

@@ -20,7 +20,10 @@ public final class SourcesPane extends Outline<Source> {
         super("Hosts, plugins and their ports appear here.");
         Widgets.named(this, "sources", "Sources");
         getStyleClass().addAll("no-header", "sidebar");
-        addColumn("Source", 170, Source::name, (cell, source) -> cell.setGraphic(icon(source)));
+        addColumn("Source", 170, Source::name, (cell, source) -> {
+            cell.setGraphic(icon(source));
+            Widgets.explain(cell, source.name());
+        });
         TreeTableColumn<Source, Source> counts =
                 addColumn("Messages", 52, source -> source.count() < 0 ? "" : compact(source.count()));
         counts.getStyleClass().addAll("number", "muted");

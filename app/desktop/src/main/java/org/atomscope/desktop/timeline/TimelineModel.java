@@ -46,7 +46,7 @@ final class TimelineModel {
     private final ReadOnlyObjectWrapper<@Nullable Picture> picture = new ReadOnlyObjectWrapper<>();
     private final ReadOnlyObjectWrapper<Places> places = new ReadOnlyObjectWrapper<>(new Places(-1, null));
     private int columns = 600;
-    private long end = SHORTEST;
+    private Span whole = new Span(0, SHORTEST);
 
     record Span(long from, long to) {
         long length() {
@@ -64,7 +64,7 @@ final class TimelineModel {
      * @param held the most references held in each column
      */
     @SuppressWarnings("ArrayRecordComponent") // Drawn, and never compared.
-    record Picture(Density.Slice slice, Map<Integer, Severity> marks, long[] held, long end, boolean coarse) {}
+    record Picture(Density.Slice slice, Map<Integer, Severity> marks, long[] held, Span whole, boolean coarse) {}
 
     TimelineModel(Session session) {
         this.session = session;
@@ -95,7 +95,7 @@ final class TimelineModel {
     }
 
     Span span() {
-        return Objects.requireNonNullElse(zoomed.get(), new Span(0, end));
+        return Objects.requireNonNullElse(zoomed.get(), whole);
     }
 
     void setColumns(int count) {
@@ -167,8 +167,8 @@ final class TimelineModel {
     }
 
     private void show(long from, long length) {
-        long start = Math.max(0, Math.min(from, end - length));
-        zoomed.set(length >= end ? null : new Span(start, start + length));
+        long start = Math.max(whole.from(), Math.min(from, whole.to() - length));
+        zoomed.set(length >= whole.length() ? null : new Span(start, start + length));
     }
 
     private void center(long time) {
@@ -186,7 +186,7 @@ final class TimelineModel {
         Span wanted = zoomed.get();
         int count = columns;
         overview.request(() -> session.analysis().read(results -> fromOverview(results, wanted, count)), drawn -> {
-            end = drawn.end();
+            whole = drawn.whole();
             Picture shown = picture.get();
             Density.Slice slice = drawn.slice();
             boolean same = shown != null
@@ -205,10 +205,13 @@ final class TimelineModel {
 
     private static Picture fromOverview(Results results, @Nullable Span wanted, int columns) {
         Density density = results.density();
-        long end = Math.max(SHORTEST, density.end() + density.end() / 200 + 1);
-        Span span = wanted == null ? new Span(0, end) : wanted;
+        // A host may take seconds to load its first plugin, and with --keep the start is gone.
+        long margin = (density.end() - density.start()) / 200 + 1;
+        long from = Math.max(0, density.start() - margin);
+        Span whole = new Span(from, Math.max(from + SHORTEST, density.end() + margin));
+        Span span = wanted == null ? whole : wanted;
         boolean coarse = density.resolution() * columns > (double) COARSEST * span.length();
-        return annotate(results, density.slice(span.from(), span.to(), columns), end, coarse);
+        return annotate(results, density.slice(span.from(), span.to(), columns), whole, coarse);
     }
 
     private Picture fromRecords(Picture coarse, BooleanSupplier cancelled) throws IOException {
@@ -223,10 +226,10 @@ final class TimelineModel {
             // The close-up counts what it is told.
         }
         Density.Slice slice = close.slice(from, to, count);
-        return session.analysis().read(results -> annotate(results, slice, coarse.end(), false));
+        return session.analysis().read(results -> annotate(results, slice, coarse.whole(), false));
     }
 
-    private static Picture annotate(Results results, Density.Slice slice, long end, boolean coarse) {
+    private static Picture annotate(Results results, Density.Slice slice, Span whole, boolean coarse) {
         long[] records = slice.records();
         Findings findings = results.checker().findings();
         Map<Integer, Severity> marks = new HashMap<>();
@@ -239,7 +242,7 @@ final class TimelineModel {
                 marked = findings.next(records[column + 1] - 1);
             }
         }
-        return new Picture(slice, marks, held, end, coarse);
+        return new Picture(slice, marks, held, whole, coarse);
     }
 
     /** Judged by the first few marked records from {@code first} on. */

@@ -214,7 +214,7 @@ public final class TimelinePane extends Drawing {
         write(g, Ink.TEXT, port, left - 8, y, TextAlignment.RIGHT);
         if (left > 150) {
             String plugin = Names.of(catalog.instance(lane.instance()), catalog);
-            write(g, Ink.MUTED, Names.shorten(plugin, 29 - port.length()), 8, y, TextAlignment.LEFT);
+            write(g, Ink.MUTED, Names.shorten(plugin, 27 - port.length()), 8, y, TextAlignment.LEFT);
         }
     }
 

@@ -153,7 +153,7 @@ public final class Widgets {
     /** Gives a cell its whole text as a tooltip, if that is long enough to be cut. */
     public static void explain(Labeled cell, String text) {
         Tooltip tip = cell.getTooltip();
-        if (text.length() < 24) {
+        if (text.length() < 14) {
             cell.setTooltip(null);
         } else if (tip == null) {
             cell.setTooltip(new Tooltip(text));
