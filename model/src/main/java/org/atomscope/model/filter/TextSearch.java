@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.LiteralAtom;
 import org.atomscope.model.atom.MidiAtom;
+import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.atom.TextAtom;
 import org.atomscope.model.atom.UridAtom;
 import org.atomscope.model.midi.MidiMessage;
@@ -14,7 +15,7 @@ import org.atomscope.model.record.UriEntry;
 import org.atomscope.model.record.WorkEntry;
 import org.atomscope.model.summary.Summaries;
 
-/** Tries a test on each string, path, literal and URID in a record; on the summary of one that has no such parts. */
+/** Tries a test on each string, path, literal, URID and class in a record; on the summary of one that has no such parts. */
 final class TextSearch implements Condition {
     private static final int CACHE_BITS = 15;
 
@@ -47,6 +48,8 @@ final class TextSearch implements Condition {
             return inMidi(midi.message());
         } else if (atom instanceof TextAtom || atom instanceof LiteralAtom || atom instanceof UridAtom) {
             return test.test(PropertyPath.valueOf(atom));
+        } else if (atom instanceof ObjectAtom object && object.otypeId() != 0 && test.test(PropertyPath.valueOf(atom))) {
+            return true;
         }
         List<Atom> children = atom.children();
         for (int i = 0; i < children.size(); i++) {

@@ -39,7 +39,8 @@ final class Suggestions extends ListView<Completion> {
         String text = field.getText();
         int caret = field.getCaretPosition();
         finder.request(() -> Completion.after(text.substring(0, caret), Completion.Words.of(session)), found -> {
-            if (field.getText().equals(text)) {
+            // After quick typing, Enter may have moved the focus on already.
+            if (field.getText().equals(text) && field.isFocused()) {
                 getItems().setAll(found);
                 getSelectionModel().clearSelection();
                 scrollTo(0);
