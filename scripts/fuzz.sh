@@ -11,7 +11,7 @@ out=$PWD/.build/fuzz
 mvn -B -q -pl app/capture -am test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath
 mvn -B -q -N dependency:copy -Dartifact=com.code-intelligence:jazzer:0.30.0 -DoutputDirectory="$out/lib"
 mvn -B -q -N dependency:copy -Dartifact=com.code-intelligence:jazzer-api:0.30.0 -DoutputDirectory="$out/lib"
-java=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx512m "-Datomscope.root=$PWD"
+java=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx512m "-Datomscope.root=$PWD" -Djava.io.tmpdir=/dev/shm
     -cp "$out/lib/*:app/capture/target/test-classes:app/capture/target/classes:$(<app/capture/target/classpath)")
 "${java[@]}" org.atomscope.capture.Fuzz "$out"
 

@@ -219,6 +219,7 @@ final class BufferCheck implements CaptureListener {
         int type = Dialect.CURRENT.typeAt(buffer.bytes(), 0);
         String uri = instance.space().uri(type);
         return (type == 0 && !port.bufferTypes().contains(Lv2.ATOM + "Sequence"))
+                || instance.space().isUnresolved(type)
                 || (uri != null && port.bufferTypes().contains(uri));
     }
 

@@ -144,7 +144,10 @@ final class ConnectionCheck implements CaptureListener {
         long preset = Integer.toUnsignedLong(connection.presetSize());
         int type = connection.presetType();
         String uri = instance.space().uri(type);
-        if (port.type() == Port.Type.ATOM && takesAnySize(port) && !(Lv2.ATOM + "Chunk").equals(uri)) {
+        if (port.type() == Port.Type.ATOM
+                && takesAnySize(port)
+                && !instance.space().isUnresolved(type)
+                && !(Lv2.ATOM + "Chunk").equals(uri)) {
             return "Before run(), the output has type "
                     + (type == 0 ? "0" : instance.space().name(type)) + " and size " + preset
                     + ", not a Chunk that gives its free space.";

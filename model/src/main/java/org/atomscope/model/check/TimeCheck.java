@@ -121,8 +121,10 @@ final class TimeCheck implements CaptureListener {
 
     private void checkUnit(CaptureRecord record, int id, int offset) {
         String uri = record.space().uri(id);
-        boolean known = uri != null || record.space().wasNeverIssued(null, id);
-        if (id != 0 && known && !Lv2.UNITS_FRAME.equals(uri) && !Lv2.UNITS_BEAT.equals(uri)) {
+        if (id != 0
+                && !record.space().isUnresolved(id)
+                && !Lv2.UNITS_FRAME.equals(uri)
+                && !Lv2.UNITS_BEAT.equals(uri)) {
             reporter.report(
                     record,
                     UNIT,

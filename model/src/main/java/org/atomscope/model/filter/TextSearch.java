@@ -48,7 +48,9 @@ final class TextSearch implements Condition {
             return inMidi(midi.message());
         } else if (atom instanceof TextAtom || atom instanceof LiteralAtom || atom instanceof UridAtom) {
             return test.test(PropertyPath.valueOf(atom));
-        } else if (atom instanceof ObjectAtom object && object.otypeId() != 0 && test.test(PropertyPath.valueOf(atom))) {
+        } else if (atom instanceof ObjectAtom object
+                && object.otypeId() != 0
+                && test.test(PropertyPath.valueOf(atom))) {
             return true;
         }
         List<Atom> children = atom.children();

@@ -52,6 +52,11 @@ public final class UriSpace {
         return uris.unmap(context, id) == null && (definition.has(SpaceEntry.COMPLETE) || neverIssued.contains(id));
     }
 
+    /** Whether an ID of the general context may stand for a URI that the capture lacks. No verdict can rest on it. */
+    public boolean isUnresolved(int id) {
+        return id != 0 && uri(id) == null && !wasNeverIssued(null, id);
+    }
+
     /** Returns whether the ID was news. */
     boolean define(UriEntry entry) {
         if (entry.source() == UriEntry.Source.NEVER_ISSUED) {

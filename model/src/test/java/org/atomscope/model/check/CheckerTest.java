@@ -17,9 +17,16 @@ import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
+import org.atomscope.model.record.ConnectEntry;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.FaultEntry;
 import org.atomscope.model.record.GapEntry;
+import org.atomscope.model.record.InstanceEntry;
+import org.atomscope.model.record.PluginDescription;
+import org.atomscope.model.record.Port;
+import org.atomscope.model.record.SpaceEntry;
+import org.atomscope.model.record.Stamp;
+import org.atomscope.model.record.ValueRange;
 import org.atomscope.model.record.WorkEntry;
 import org.atomscope.model.uri.Lv2;
 import org.junit.jupiter.api.Test;
@@ -144,6 +151,39 @@ class CheckerTest {
                 .containsExactly(0L, 2L, -1L, 0L);
         assertThat(findings.at(1)).isEmpty();
         assertThat(findings.at(2)).hasSize(1);
+    }
+
+    @Test
+    void aTypeThatTheCaptureCannotResolveIsNoFault() {
+        Port out = new Port(
+                0,
+                "out",
+                "",
+                Port.Type.ATOM,
+                Direction.OUT,
+                0,
+                0,
+                ValueRange.NONE,
+                List.of(Lv2.ATOM + "Sequence"),
+                List.of());
+        script.catalog.define(new SpaceEntry(Stamp.NONE, 2, 0));
+        script.instance(4)
+                .add(
+                        Call.INSTANTIATE,
+                        stamp -> new InstanceEntry(
+                                stamp, 1, 2, 0, 48_000, "", List.of(), PluginDescription.of("urn:other", List.of(out))))
+                .run(1)
+                .add(Call.RUN, stamp -> new ConnectEntry(stamp, 0, 4096, 0, 900, 1024))
+                .add(
+                        Call.RUN,
+                        stamp -> BufferEntry.of(
+                                stamp,
+                                0,
+                                Direction.OUT,
+                                BufferEntry.Layout.SEQUENCE,
+                                build.sequence(null, List.of()).bytes()));
+
+        assertThat(findings()).isEmpty();
     }
 
     private Atom position(long frame, float barBeat) {
