@@ -36,6 +36,7 @@ public final class Ardour {
      * @param folder an empty one, for its session and settings
      */
     public static List<String> roll(Path bundle, String uri, Path folder) throws IOException {
+        Needs.nativeParts();
         Optional<String> program = Stream.of("ardour9-lua", "ardour8-lua", "ardour7-lua", "ardour6-lua")
                 .filter(name -> Files.isExecutable(Path.of("/usr/bin", name)))
                 .findFirst();

@@ -18,6 +18,7 @@ public final class Jack implements AutoCloseable {
 
     /** Returns once the server runs, at 48 kHz in blocks of 256 frames. */
     public Jack() {
+        Needs.nativeParts();
         Needs.tool("jackd");
         Needs.tool("jalv");
         // In synchronous mode a slow client delays a cycle, and does not miss it.

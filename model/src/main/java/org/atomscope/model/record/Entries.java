@@ -25,7 +25,7 @@ public final class Entries {
     /**
      * Reads the next entry. It shares the reader's bytes.
      *
-     * @throws InputException if they are no entry
+     * @throws org.atomscope.model.InputException if they are no entry
      */
     public static Entry read(ByteReader in) {
         int size = in.i32();
@@ -39,7 +39,7 @@ public final class Entries {
     /**
      * The entry of a kind with this payload, whose bytes it shares.
      *
-     * @throws InputException if the payload does not fit the kind
+     * @throws org.atomscope.model.InputException if the payload does not fit the kind
      */
     public static Entry decode(int kind, Stamp stamp, Bytes payload) {
         ByteReader in = new ByteReader(payload);

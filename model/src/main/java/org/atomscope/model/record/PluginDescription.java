@@ -25,7 +25,7 @@ public record PluginDescription(
         return new PluginDescription(uri, "", 0, List.of(), List.of(), ports, List.of());
     }
 
-    /** Throws {@link InputException} if the bytes are no description. */
+    /** Throws {@link org.atomscope.model.InputException} if the bytes are no description. */
     public static PluginDescription decode(Bytes bytes) {
         ByteReader in = new ByteReader(bytes);
         int[] index = {0};

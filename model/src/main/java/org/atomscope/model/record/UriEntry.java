@@ -18,7 +18,7 @@ public record UriEntry(Stamp stamp, int space, int id, Source source, String con
         ATOMSCOPE
     }
 
-    /** The context as a {@link UriMap} takes it. */
+    /** The context as a {@link org.atomscope.model.uri.UriMap} takes it. */
     public @Nullable String contextOrNull() {
         return context.isEmpty() ? null : context;
     }
