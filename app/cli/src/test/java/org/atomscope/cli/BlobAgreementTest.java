@@ -17,6 +17,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tuple;
+import net.jqwik.api.lifecycle.BeforeContainer;
 import org.assertj.core.util.Files;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.model.Bytes;
@@ -28,10 +29,16 @@ import org.atomscope.model.finding.Rule;
 import org.atomscope.model.ledger.Ledger;
 import org.atomscope.model.ledger.Step;
 import org.atomscope.model.record.ReferenceEntry;
+import org.atomscope.testkit.Needs;
 
 /** Random blob calls get the same verdicts through the tap, in a compiled plugin, as through {@link BlobStore}. */
 class BlobAgreementTest {
     private static final String TYPE = "urn:test:Blob";
+
+    @BeforeContainer
+    static void needsTheRunner() {
+        Needs.nativeParts();
+    }
 
     @Property(tries = 30, seed = "2011", shrinking = ShrinkingMode.OFF)
     void theTapAndTheStoreAgree(@ForAll("cycles") List<String> cycles, @ForAll("cleanup") String cleanup)

@@ -157,6 +157,7 @@ class RealHostTest {
 
     @Test
     void theProbeRecordsWithNoPreloading() throws Exception {
+        Needs.nativeParts();
         Cli.run("probe", "--into", folder).expect(0);
         Path file = folder.resolve("probe.atomscope");
         try (Jack jack = new Jack()) {
