@@ -17,7 +17,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tuple;
-import net.jqwik.api.lifecycle.BeforeContainer;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.LifecycleContext;
+import net.jqwik.api.lifecycle.SkipExecutionHook;
 import org.assertj.core.util.Files;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.model.Bytes;
@@ -30,16 +32,26 @@ import org.atomscope.model.ledger.Ledger;
 import org.atomscope.model.ledger.Step;
 import org.atomscope.model.record.ReferenceEntry;
 import org.atomscope.testkit.Needs;
+import org.opentest4j.TestAbortedException;
 
 /** Random blob calls get the same verdicts through the tap, in a compiled plugin, as through {@link BlobStore}. */
 class BlobAgreementTest {
     private static final String TYPE = "urn:test:Blob";
 
-    @BeforeContainer
-    static void needsTheRunner() {
-        Needs.nativeParts();
+    /** Inside a property, jqwik would take a failed assumption for a rejected sample. */
+    public static final class WithRunner implements SkipExecutionHook {
+        @Override
+        public SkipResult shouldBeSkipped(LifecycleContext context) {
+            try {
+                Needs.nativeParts();
+                return SkipResult.doNotSkip();
+            } catch (TestAbortedException missing) {
+                return SkipResult.skip(missing.getMessage());
+            }
+        }
     }
 
+    @AddLifecycleHook(WithRunner.class)
     @Property(tries = 30, seed = "2011", shrinking = ShrinkingMode.OFF)
     void theTapAndTheStoreAgree(@ForAll("cycles") List<String> cycles, @ForAll("cleanup") String cleanup)
             throws IOException {
