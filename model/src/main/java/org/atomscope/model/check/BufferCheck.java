@@ -161,6 +161,14 @@ final class BufferCheck implements CaptureListener {
         if (!checkType(record, buffer)) {
             return spoil(record);
         }
+        if (buffer.has(BufferEntry.CUT)) {
+            reporter.report(
+                    record,
+                    StructureRules.LIMIT,
+                    null,
+                    "the buffer holds " + Text.count(buffer.declaredLength(), "byte") + ", and only the first "
+                            + Text.grouped(buffer.bytes().length()) + " were recorded");
+        }
         // An event that the end of a broken buffer cuts short is no second mistake.
         boolean cutsEvents = buffer.layout() == Layout.EVENT_BUFFER
                 || (buffer.layout() == Layout.SEQUENCE

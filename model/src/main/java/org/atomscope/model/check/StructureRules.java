@@ -57,7 +57,7 @@ final class StructureRules {
     static final Rule LIMIT = new Rule(
             "atom-beyond-limit",
             WARNING,
-            "A message nests more than 128 deep or holds more than 500,000 atoms. The rest of it is not checked.",
+            "A message nests more than 128 deep or holds more than 500,000 atoms, or a buffer is too large to be recorded whole. The rest of it is not checked.",
             "Look for a loop in the code that writes it. Send bulk data as a Vector or a Chunk.");
     static final List<Rule> RULES = List.of(
             TRUNCATED, OVERRUN, SCALAR_SIZE, TOO_SMALL, UNTERMINATED, VECTOR, TIME_MISSING, EVENT_BUFFER, LIMIT);

@@ -186,6 +186,29 @@ class CheckerTest {
         assertThat(findings()).isEmpty();
     }
 
+    @Test
+    void aBufferThatTheTapCutShortIsNamedAndIsNoDamage() {
+        Bytes whole = build.sequence(null, List.of(Event.atFrame(0, build.string("x".repeat(99)))))
+                .bytes();
+        script.run(1)
+                .add(
+                        Call.RUN,
+                        stamp -> new BufferEntry(
+                                stamp,
+                                IN,
+                                Direction.IN,
+                                BufferEntry.Layout.SEQUENCE,
+                                BufferEntry.CUT,
+                                0,
+                                0,
+                                0,
+                                whole.slice(0, 64)));
+
+        assertThat(findings())
+                .extracting(Finding::message)
+                .containsExactly("The buffer holds 136 bytes, and only the first 64 were recorded.");
+    }
+
     private Atom position(long frame, float barBeat) {
         return build.object(
                 Lv2.TIME_POSITION,
