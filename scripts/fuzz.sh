@@ -1,11 +1,11 @@
 #!/bin/bash
 # Fuzzes our own parsers with Jazzer. Inputs that fail are left in .build/fuzz; make a test of each.
-#   scripts/fuzz.sh [SECONDS_EACH [atom] [file] [entries] [filter] [ring]]
+#   scripts/fuzz.sh [SECONDS_EACH [atom] [file] [entries] [filter] [ring] [jsonl] [ttl] [mid] [txt]]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 seconds=${1:-180}
 targets=("${@:2}")
-((${#targets[@]})) || targets=(atom file entries filter ring)
+((${#targets[@]})) || targets=(atom file entries filter ring jsonl ttl mid txt)
 
 out=$PWD/.build/fuzz
 mvn -B -q -pl app/capture -am test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath
@@ -18,7 +18,12 @@ java=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx512m "-Datomscope.root=$PWD" -Djav
 status=0
 for target in "${targets[@]}"; do
     corpus=("$out/$target")
-    [[ $target != file || ! -d ../shared/files ]] || corpus+=(../shared/files)
+    case $target in
+    file) samples=../shared/files ;;
+    mid) samples=../shared/files/midi ;;
+    *) samples= ;;
+    esac
+    [[ ! -d $samples ]] || corpus+=("$samples")
     # A filter's `matches` takes the user's own regular expression on purpose.
     "${java[@]}" "-Dtarget=$target" com.code_intelligence.jazzer.Jazzer --target_class=org.atomscope.capture.Fuzz \
         --disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection \

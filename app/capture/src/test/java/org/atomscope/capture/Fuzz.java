@@ -58,6 +58,7 @@ public final class Fuzz {
             case "file" -> file(bytes);
             case "entries" -> entries(bytes);
             case "filter" -> filter(bytes);
+            case "jsonl", "ttl", "mid", "txt" -> imported(bytes);
             case "ring" -> RingFuzz.ring(bytes);
             default -> throw new IllegalArgumentException("there is no such target");
         }
@@ -89,6 +90,16 @@ public final class Fuzz {
         Files.write(SCRATCH, bytes);
         try (Capture capture = Inputs.open(SCRATCH)) {
             readEverything(capture);
+        } catch (IOException | InputException refused) {
+            assertThat(refused.getMessage()).isNotBlank();
+        }
+    }
+
+    /** As {@link #file}, but stops at the records, and so tries many more inputs on one importer. */
+    private static void imported(byte[] bytes) throws IOException {
+        Files.write(SCRATCH, bytes);
+        try (Capture capture = Inputs.open(SCRATCH)) {
+            capture.records(0, 100);
         } catch (IOException | InputException refused) {
             assertThat(refused.getMessage()).isNotBlank();
         }
@@ -126,13 +137,15 @@ public final class Fuzz {
     /** Writes the first inputs of each target into a folder of its name. */
     public static void main(String[] args) throws IOException {
         Path corpus = Path.of(args[0]);
-        for (String target : List.of("atom", "file", "entries", "filter", "ring")) {
+        for (String target : List.of("atom", "file", "entries", "filter", "ring", "jsonl", "ttl", "mid", "txt")) {
             Files.createDirectories(corpus.resolve(target));
         }
         Files.writeString(
                 corpus.resolve("filter/seed"),
                 "!(dir == in && midi.note in 1..60) || patch:property == <urn:x> || text contains \"a\"");
-        Files.writeString(corpus.resolve("file/dump"), "00000000: 0400 0000 0100 0000 2a00 0000  ........*...\n");
+        Files.writeString(corpus.resolve("txt/xxd"), "00000000: 0400 0000 0100 0000 2a00 0000  ........*...\n");
+        Files.writeString(corpus.resolve("txt/gdb"), "0x7ffc10 <a+8>:\t0x00000004\t0x00000001\t0x0000002a\n");
+        Files.writeString(corpus.resolve("txt/jalv"), "## UI => Plugin (8 bytes) ##\n[]\n\ta patch:Get .\n\n");
         for (String name : List.of("1", "1-jalv")) {
             try (Capture capture = Capture.open(sample(name))) {
                 for (String extension : List.of(".atomscope", ".jsonl", ".ttl", ".mid")) {
@@ -142,6 +155,14 @@ public final class Fuzz {
                             Exports.formatOf(seed),
                             record -> record.number() % 200 < 12 || record.number() == 190,
                             seed);
+                    if (!extension.equals(".atomscope")) {
+                        Path small = corpus.resolve(extension.substring(1) + "/" + name);
+                        Exports.convert(
+                                capture,
+                                Exports.formatOf(seed),
+                                record -> List.of(58L, 190L, 200L).contains(record.number()),
+                                small);
+                    }
                 }
                 ByteWriter entries = new ByteWriter();
                 capture.read(new CaptureListener() {
