@@ -10,7 +10,8 @@ import org.atomscope.model.Text;
 
 /**
  * Reads bytes as gdb, lldb, xxd, hexdump and od print them, as a C array, or as bare hex digits. A number with {@code
- * 0x} is a little-endian word as wide as its digits; digits without it are bytes in the order in which they stand.
+ * 0x} is a little-endian word as wide as its digits; digits without it are bytes in the order in which they stand,
+ * except in the columns of words that hexdump and od print.
  */
 final class HexDump {
     /** A shell's or a debugger's prompt, with the command that made the dump. */
@@ -19,8 +20,10 @@ final class HexDump {
     private static final Pattern COMMENT = Pattern.compile("/\\*.*?\\*/|//.*|<[^<>]*>(?=:)");
     private static final Pattern ADDRESS = Pattern.compile("\\s*(?:0x)?(\\p{XDigit}{1,16})\\s*:\\s*");
     private static final Pattern OFFSET = Pattern.compile("(\\p{XDigit}{6,16})(?:\\s+|$)");
+    private static final Pattern ROW = Pattern.compile("\\p{XDigit}{6,16}\\s+\\p{XDigit}{2,16}\\s");
     private static final Pattern BYTE_COLUMN = Pattern.compile("\\p{XDigit}{6,16}\\s+\\p{XDigit}{2}(\\s|$)");
-    private static final Pattern WORD_COLUMN = Pattern.compile("0{7}\\s+\\p{XDigit}{4}(\\s|$)");
+    private static final Pattern WORD_COLUMN =
+            Pattern.compile("0{6,7}\\s+(\\p{XDigit}{4}|\\p{XDigit}{8}|\\p{XDigit}{16})(\\s|$)");
     private static final Pattern ITEM = Pattern.compile("<repeats (\\d{1,8}) times>|[^\\s,]+");
     private static final Pattern DIGITS = Pattern.compile("\\p{XDigit}+");
     private static final Pattern LIKELY = Pattern.compile(
@@ -32,7 +35,10 @@ final class HexDump {
     private int arrayWidth = 1;
     private boolean inArray;
     private boolean hasOffsets;
-    private boolean swapped;
+    /** The bytes in each word of a dump that prints little-endian words; else 0. */
+    private int columnWidth;
+
+    private int radix = 16;
     private boolean repeated;
     private long origin;
     private final ByteWriter row = new ByteWriter();
@@ -66,7 +72,7 @@ final class HexDump {
         return line.contains("{")
                 && !PROMPT.matcher(line).lookingAt()
                 && !ADDRESS.matcher(line).lookingAt()
-                && !BYTE_COLUMN.matcher(line).lookingAt();
+                && !ROW.matcher(line).lookingAt();
     }
 
     private void line(String whole) {
@@ -81,8 +87,9 @@ final class HexDump {
             return;
         }
         if (out.length() == 0) {
-            swapped = WORD_COLUMN.matcher(line).lookingAt();
-            hasOffsets = swapped || BYTE_COLUMN.matcher(line).lookingAt();
+            Matcher words = WORD_COLUMN.matcher(line);
+            columnWidth = words.lookingAt() ? words.group(1).length() / 2 : 0;
+            hasOffsets = columnWidth > 0 || BYTE_COLUMN.matcher(line).lookingAt();
         }
         String bare = hasOffsets ? line : COMMENT.matcher(line).replaceAll("");
         Matcher start = (hasOffsets ? OFFSET : ADDRESS).matcher(bare);
@@ -100,11 +107,8 @@ final class HexDump {
     private void offset(String digits, boolean last) {
         Bytes pattern = row.toBytes();
         int width = pattern.length();
-        // od counts in octal, where its second row starts at 20, and hexdump in hex, where that is 10.
-        if (swapped && out.length() == 16 && width == 16 && !repeated && digits.equals("0000020")) {
-            throw new InputException("od prints octal numbers here; make the dump with od -A x -t x1");
-        }
-        long address = Long.parseUnsignedLong(digits, isOctal(digits) ? 8 : 16);
+        radix = radixOf(digits);
+        long address = Long.parseUnsignedLong(digits, radix);
         origin = out.length() == 0 ? address : origin;
         long offset = address - origin;
         if (repeated) {
@@ -117,17 +121,29 @@ final class HexDump {
             }
             repeated = false;
         }
-        if (last && swapped && offset == out.length() - 1) {
-            Bytes odd = out.toBytes().slice(0, (int) offset);
+        if (last && offset >= 0 && offset < out.length() && offset > out.length() - columnWidth) {
+            Bytes unpadded = out.toBytes().slice(0, (int) offset);
             out.clear();
-            out.raw(odd);
+            out.raw(unpadded);
         }
         row.clear();
     }
 
-    /** Only od puts seven digits before single bytes, and then they are octal. */
-    private boolean isOctal(String digits) {
-        return hasOffsets && !swapped && digits.matches("[0-7]{7}");
+    /** od counts in octal unless told otherwise, and the other tools in hex. The second row settles it. */
+    private int radixOf(String digits) {
+        int likely = radix;
+        if (hasOffsets && out.length() == 0) {
+            likely = digits.length() == 7 && columnWidth != 2 ? 8 : 16;
+        } else if (hasOffsets && origin == 0 && out.length() == 16 && !repeated) {
+            likely = switch (digits.replaceFirst("^0+", "")) {
+                case "20" -> 8;
+                case "16" -> 10;
+                case "10" -> 16;
+                default -> radix;
+            };
+        }
+        int base = likely;
+        return digits.chars().allMatch(digit -> Character.digit(digit, base) >= 0) ? base : 16;
     }
 
     private void array(String line) {
@@ -175,7 +191,10 @@ final class HexDump {
             return word(signed ? value + (1L << (8 * arrayWidth)) : value, arrayWidth, text);
         } else if (!DIGITS.matcher(digits).matches() || (word && digits.length() > 16)) {
             throw new InputException("\"" + Text.shorten(text, 24) + "\" is not hex");
-        } else if (word || swapped) {
+        } else if (columnWidth > 0 && digits.length() != 2 * columnWidth) {
+            throw new InputException("\"" + Text.shorten(text, 24) + "\" is not a word of " + 2 * columnWidth
+                    + " hex digits, as the first is");
+        } else if (word || columnWidth > 0) {
             int width = Integer.highestOneBit(Math.max(1, (digits.length() + 1) / 2 * 2 - 1));
             return word(Long.parseUnsignedLong(digits, 16), hasArray ? arrayWidth : width, text);
         } else if (digits.length() % 2 != 0) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.atomscope.model.Bytes;
+import org.atomscope.model.InputException;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.testkit.Processes;
 import org.junit.jupiter.api.Test;
@@ -43,7 +44,18 @@ class RawImportTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"od -A x -t x1z", "od -A x -t x1", "od -t x1"})
+    @ValueSource(
+            strings = {
+                "od -A x -t x1z",
+                "od -A x -t x1",
+                "od -t x1",
+                "od -A d -t x1",
+                "od -x",
+                "od -t x4",
+                "od -A x -t x2",
+                "od -A x -t x4z",
+                "od -A x -t x8"
+            })
     void theOutputOfOdGivesTheFileBack(String command) throws IOException {
         Bytes bytes = Bytes.fromHex("7B2061623A2F2F7C3E3C".repeat(3) + "00".repeat(70) + "6162");
         Path file = Files.write(folder.resolve("bytes"), bytes.toArray());
@@ -105,6 +117,15 @@ class RawImportTest {
                 .hasMessageEndingWith("line 2: \"0g\" is not hex");
         assertThatThrownBy(() -> Imported.bytes(SEQUENCE.getBytes(UTF_8), table("1 urn:a\n2 b")))
                 .hasMessageEndingWith("line 2: expected an ID and a URI, not \"2 b\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"00000000000000003", "0100000000000000000000000000", "04", "00000004"})
+    void aWordOfAnotherWidthThanItsColumnIsNamed(String word) {
+        assertThatThrownBy(() -> AtomText.parseHex("0000000 0004 0000\n0000004 " + word))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith("line 2: ")
+                .hasMessageEndingWith("is not a word of 4 hex digits, as the first is");
     }
 
     private ImportOptions table(String text) throws IOException {
