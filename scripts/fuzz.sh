@@ -1,5 +1,6 @@
 #!/bin/bash
-# Fuzzes our own parsers with Jazzer. Inputs that fail are left in .build/fuzz; make a test of each.
+# Fuzzes our own parsers with Jazzer. Inputs that fail are left in .build/fuzz; make a test of each, and
+# delete it. The status is 1 while one is there.
 #   scripts/fuzz.sh [SECONDS_EACH [atom] [file] [entries] [filter] [ring] [jsonl] [ttl] [mid] [txt]]
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -29,5 +30,9 @@ for target in "${targets[@]}"; do
         --disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection \
         --instrumentation_includes='org.atomscope.**' --reproducer_path="$out" --keep_going=10 \
         -artifact_prefix="$out/$target-" -max_total_time="$seconds" -timeout=20 -max_len=40000 "${corpus[@]}" || status=1
+    # Jazzer goes on past a failure, and then ends with status 0.
+    if compgen -G "$out/$target-*"; then
+        status=1
+    fi
 done
 exit "$status"
