@@ -1,12 +1,12 @@
 #!/bin/bash
 # Fuzzes our own parsers with Jazzer. Inputs that fail are left in .build/fuzz; make a test of each, and
 # delete it. The status is 1 while one is there.
-#   scripts/fuzz.sh [SECONDS_EACH [atom] [file] [entries] [filter] [ring] [jsonl] [ttl] [mid] [txt]]
+#   scripts/fuzz.sh [SECONDS_EACH [TARGET...]]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 seconds=${1:-180}
 targets=("${@:2}")
-((${#targets[@]})) || targets=(atom file entries filter ring jsonl ttl mid txt)
+((${#targets[@]})) || targets=(atom file entries filter ring jsonl ttl preset mid hex jalv uris)
 
 out=$PWD/.build/fuzz
 mvn -B -q -pl app/capture -am test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath
@@ -21,6 +21,8 @@ for target in "${targets[@]}"; do
     corpus=("$out/$target")
     case $target in
     file) samples=../shared/files ;;
+    preset) samples=../shared/files/state ;;
+    jalv) samples=../shared/files/dumps ;;
     mid) samples=../shared/files/midi ;;
     *) samples= ;;
     esac

@@ -16,6 +16,7 @@ import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.CaptureWriter;
 import org.atomscope.capture.format.Exports;
 import org.atomscope.capture.format.FileFormat;
+import org.atomscope.capture.format.ImportOptions;
 import org.atomscope.capture.format.Inputs;
 import org.atomscope.capture.live.RingFuzz;
 import org.atomscope.model.ByteReader;
@@ -46,6 +47,7 @@ import org.atomscope.testkit.Project;
  */
 public final class Fuzz {
     private static final Path SCRATCH = scratchFile();
+    private static final Path TABLE = scratchFile();
     private static final UriMap URIS = UriMap.shared();
     private static final List<CaptureRecord> RECORDS = new ArrayList<>();
 
@@ -58,7 +60,8 @@ public final class Fuzz {
             case "file" -> file(bytes);
             case "entries" -> entries(bytes);
             case "filter" -> filter(bytes);
-            case "jsonl", "ttl", "mid", "txt" -> imported(bytes);
+            case "jsonl", "ttl", "preset", "mid", "hex", "jalv" -> imported(bytes, ImportOptions.DEFAULT);
+            case "uris" -> uris(bytes);
             case "ring" -> RingFuzz.ring(bytes);
             default -> throw new IllegalArgumentException("there is no such target");
         }
@@ -96,13 +99,20 @@ public final class Fuzz {
     }
 
     /** As {@link #file}, but stops at the records, and so tries many more inputs on one importer. */
-    private static void imported(byte[] bytes) throws IOException {
+    private static void imported(byte[] bytes, ImportOptions options) throws IOException {
         Files.write(SCRATCH, bytes);
-        try (Capture capture = Inputs.open(SCRATCH)) {
+        try (Capture capture = Inputs.open(SCRATCH, options)) {
             capture.records(0, 100);
         } catch (IOException | InputException refused) {
             assertThat(refused.getMessage()).isNotBlank();
         }
+    }
+
+    /** The bytes are the table of URIs for one raw atom, in both dialects. */
+    private static void uris(byte[] bytes) throws IOException {
+        ImportOptions options = ImportOptions.DEFAULT.withUriTable(Files.write(TABLE, bytes));
+        imported(Bytes.fromHex("04000000 07000000 2a000000").toArray(), options);
+        imported(Bytes.fromHex("0700 0400 2a000000").toArray(), options.withDialect(Dialect.DRAFT));
     }
 
     /** The bytes are the entries of a capture, which a fuzzer could not reach through the checksums of a file. */
@@ -137,15 +147,22 @@ public final class Fuzz {
     /** Writes the first inputs of each target into a folder of its name. */
     public static void main(String[] args) throws IOException {
         Path corpus = Path.of(args[0]);
-        for (String target : List.of("atom", "file", "entries", "filter", "ring", "jsonl", "ttl", "mid", "txt")) {
+        for (String target : List.of(
+                "atom", "file", "entries", "filter", "ring", "jsonl", "ttl", "preset", "mid", "hex", "jalv", "uris")) {
             Files.createDirectories(corpus.resolve(target));
         }
         Files.writeString(
                 corpus.resolve("filter/seed"),
                 "!(dir == in && midi.note in 1..60) || patch:property == <urn:x> || text contains \"a\"");
-        Files.writeString(corpus.resolve("txt/xxd"), "00000000: 0400 0000 0100 0000 2a00 0000  ........*...\n");
-        Files.writeString(corpus.resolve("txt/gdb"), "0x7ffc10 <a+8>:\t0x00000004\t0x00000001\t0x0000002a\n");
-        Files.writeString(corpus.resolve("txt/jalv"), "## UI => Plugin (8 bytes) ##\n[]\n\ta patch:Get .\n\n");
+        Files.writeString(corpus.resolve("hex/xxd"), "00000000: 0400 0000 0100 0000 2a00 0000  ........*...\n");
+        Files.writeString(corpus.resolve("hex/gdb"), "0x7ffc10 <a+8>:\t0x00000004\t0x00000001\t0x0000002a\n");
+        Files.writeString(corpus.resolve("hex/od"), "0000000 0004 0000 0007 0000 002a 0000 0000 0000\n*\n0000035\n");
+        Files.writeString(corpus.resolve("hex/c"), "uint32_t a[] = {0x4, 7, -1, 0x0 <repeats 3 times>};\n");
+        Files.writeString(corpus.resolve("uris/seed"), "7 atom:Int\n<urn:a>,0x14\n7: atom:Int32 event\nurn:b\n");
+        Files.writeString(
+                corpus.resolve("preset/seed"),
+                "@prefix s: <http://lv2plug.in/ns/ext/state#> .\n<urn:p> a <http://lv2plug.in/ns/ext/presets#Preset> ; s:state [ <urn:k> 1 ] .\n");
+        Files.writeString(corpus.resolve("jalv/seed"), "## UI => Plugin (8 bytes) ##\n[]\n\ta patch:Get .\n\n");
         for (String name : List.of("1", "1-jalv")) {
             try (Capture capture = Capture.open(sample(name))) {
                 for (String extension : List.of(".atomscope", ".jsonl", ".ttl", ".mid")) {
