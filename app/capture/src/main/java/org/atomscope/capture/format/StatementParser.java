@@ -270,6 +270,10 @@ final class StatementParser extends TurtleParser {
 
     @Override
     protected void unread(int c) throws IOException {
+        // The library puts back every full stop behind a name; otherwise never more than a keyword.
+        if (unreadCount == unread.length) {
+            throw new InputException("a row of full stops follows a name");
+        }
         line -= c == '\n' ? 1 : 0;
         if (c != -1) {
             unread[unreadCount++] = c;

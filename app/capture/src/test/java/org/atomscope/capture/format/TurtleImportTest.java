@@ -57,6 +57,7 @@ class TurtleImportTest {
             eg:b 7 ; | line 4: not valid Turtle: the prefix eg: is not declared
             <urn:b> "x"^^xsd:int ; | line 4: "value" must be a whole number, not "x"
             <urn:b> "x!"^^xsd:base64Binary ; | line 4: "x!" is not base64
+            <urn:b> x........................................ | line 4: not valid Turtle: a row of full stops
             <urn:b 7 ; | line 4: not valid Turtle: an IRI has no closing >
             <urn:b> "open ; | line 4: not valid Turtle
             """)
