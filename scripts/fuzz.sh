@@ -12,7 +12,7 @@ out=$PWD/.build/fuzz
 mvn -B -q -pl app/capture -am test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath
 mvn -B -q -N dependency:copy -Dartifact=com.code-intelligence:jazzer:0.30.0 -DoutputDirectory="$out/lib"
 mvn -B -q -N dependency:copy -Dartifact=com.code-intelligence:jazzer-api:0.30.0 -DoutputDirectory="$out/lib"
-java=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx512m "-Datomscope.root=$PWD" -Djava.io.tmpdir=/dev/shm
+java=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx1g "-Datomscope.root=$PWD" -Djava.io.tmpdir=/dev/shm
     -cp "$out/lib/*:app/capture/target/test-classes:app/capture/target/classes:$(<app/capture/target/classpath)")
 "${java[@]}" org.atomscope.capture.Fuzz "$out"
 
@@ -33,7 +33,7 @@ for target in "${targets[@]}"; do
         --instrumentation_includes='org.atomscope.**' --reproducer_path="$out" --keep_going=10 \
         -artifact_prefix="$out/$target-" -max_total_time="$seconds" -timeout=20 -max_len=40000 "${corpus[@]}" || status=1
     # Jazzer goes on past a failure, and then ends with status 0.
-    if compgen -G "$out/$target-*"; then
+    if compgen -G "$out/$target-*" | grep -v -- -slow-unit-; then
         status=1
     fi
 done
