@@ -28,6 +28,7 @@ final class HexDump {
     private static final Pattern DIGITS = Pattern.compile("\\p{XDigit}+");
     private static final Pattern LIKELY = Pattern.compile(
             "(?m)^\\s*((0x)?\\p{XDigit}{4,16}( <.*>)?:\\s+(0x)?\\p{XDigit}{2}|(0x|\\\\x)?\\p{XDigit}{2}[\\p{XDigit}\\\\x ,]{6,}+$)"
+                    + "|^\\s*+0{6,7} \\p{XDigit}{2,16} "
                     + "|^\\p{XDigit}{8}  \\p{XDigit}{2} |\\{\\s*0[xX]\\p{XDigit}|=\\s*\\{\\s*-?\\d|\"\\\\x\\p{XDigit}{2}\\\\x");
 
     private final ByteWriter out = new ByteWriter();

@@ -35,6 +35,8 @@ class RawImportTest {
                 "$2 = {4, 0, 0, 0, 7, 0, 0, 0, 42, 0, 0, 0}",
                 "static const uint32_t atom[] = {0x4, 7, 42};",
                 "\"\\x04\\x00\\x00\\x00\\x07\\x00\\x00\\x00\\x2a\\x00\\x00\\x00\"",
+                "000000 04 00 00 00 07 00 00 00 2a 00 00 00              >........*...<\n00000c",
+                "000000 00000004 00000007 0000002a           >........*...<\n00000c",
                 "04000000 07000000\n2A000000"
             })
     void pastedDumpsGiveTheirBytes(String dump) throws IOException {
