@@ -122,7 +122,9 @@ final class HexDump {
             }
             repeated = false;
         }
-        if (last && offset >= 0 && offset < out.length() && offset > out.length() - columnWidth) {
+        // After a single row octal is only a guess, which must not cut off bytes: the last word keeps its padding.
+        boolean sure = radix == 16 || out.length() > 16;
+        if (last && sure && offset >= 0 && offset < out.length() && offset > out.length() - columnWidth) {
             Bytes unpadded = out.toBytes().slice(0, (int) offset);
             out.clear();
             out.raw(unpadded);

@@ -60,12 +60,18 @@ class RawImportTest {
             })
     void theOutputOfOdGivesTheFileBack(String command) throws IOException {
         Bytes bytes = Bytes.fromHex("7B2061623A2F2F7C3E3C".repeat(3) + "00".repeat(70) + "6162");
-        Path file = Files.write(folder.resolve("bytes"), bytes.toArray());
 
-        assertThat(AtomText.parseHex(Processes.run("sh", "-c", command + " < \"$0\"", file)
-                        .expect(0)
-                        .out()))
-                .isEqualTo(bytes);
+        assertThat(dumpedAndRead(command, bytes)).isEqualTo(bytes);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"od -A d -t x4", "od -A d -t x8", "od -t x4", "od -t x8", "od -x"})
+    void aSingleRowOfWordsLosesNoByte(String command) throws IOException {
+        for (int length = 1; length <= 16; length++) {
+            assertThat(dumpedAndRead(command, Bytes.fromHex("2A".repeat(length)))
+                            .hex())
+                    .matches("(2A){" + length + "}(00){0,7}");
+        }
     }
 
     @ParameterizedTest
@@ -128,6 +134,12 @@ class RawImportTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("line 2: ")
                 .hasMessageEndingWith("is not a word of 4 hex digits, as the first is");
+    }
+
+    private Bytes dumpedAndRead(String command, Bytes bytes) throws IOException {
+        Path file = Files.write(folder.resolve("bytes"), bytes.toArray());
+        return AtomText.parseHex(
+                Processes.run("sh", "-c", command + " < \"$0\"", file).expect(0).out());
     }
 
     private ImportOptions table(String text) throws IOException {
