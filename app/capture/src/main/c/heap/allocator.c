@@ -2,6 +2,7 @@
 // Outside plugins each function is one test and a jump.
 #include "allocator.h"
 
+#include "scrub.h"
 #include "tracker.h"
 
 #include <dlfcn.h>
@@ -11,7 +12,7 @@
 #include <stdlib.h>
 
 #define CALLER ((uintptr_t)__builtin_return_address(0))
-#define IN_HOST __builtin_expect(!heap_scope.owner, 1)
+#define IN_HOST __builtin_expect(!((uintptr_t)heap_scope.owner | scrub_loading), 1)
 #define NEXT(name) atomic_load_explicit(&next_##name, memory_order_relaxed)
 
 TAP_THREAD_LOCAL HeapScope heap_scope;
@@ -73,7 +74,7 @@ void allocator_free(void* address) {
     })
 
 __attribute__((noinline)) static void* malloc_in_plugin(size_t size, uintptr_t caller) {
-    void* address = NEXT(malloc)(size);
+    void* address = scrub(NEXT(malloc)(size), 0);
     tracker_made(address, size, caller);
     return address;
 }
@@ -87,20 +88,21 @@ TAP_EXPORT void* calloc(size_t count, size_t size) {
 }
 
 TAP_EXPORT void* memalign(size_t alignment, size_t size) {
-    return IN_HOST ? NEXT(memalign)(alignment, size) : TRACKED(NEXT(memalign)(alignment, size), size);
+    return IN_HOST ? NEXT(memalign)(alignment, size)
+                   : scrub(TRACKED(NEXT(memalign)(alignment, size), size), 0);
 }
 
 TAP_EXPORT void* aligned_alloc(size_t alignment, size_t size) {
     return IN_HOST ? NEXT(aligned_alloc)(alignment, size)
-                   : TRACKED(NEXT(aligned_alloc)(alignment, size), size);
+                   : scrub(TRACKED(NEXT(aligned_alloc)(alignment, size), size), 0);
 }
 
 TAP_EXPORT void* valloc(size_t size) {
-    return IN_HOST ? NEXT(valloc)(size) : TRACKED(NEXT(valloc)(size), size);
+    return IN_HOST ? NEXT(valloc)(size) : scrub(TRACKED(NEXT(valloc)(size), size), 0);
 }
 
 TAP_EXPORT void* pvalloc(size_t size) {
-    return IN_HOST ? NEXT(pvalloc)(size) : TRACKED(NEXT(pvalloc)(size), size);
+    return IN_HOST ? NEXT(pvalloc)(size) : scrub(TRACKED(NEXT(pvalloc)(size), size), 0);
 }
 
 TAP_EXPORT int posix_memalign(void** out, size_t alignment, size_t size) {
@@ -108,7 +110,7 @@ TAP_EXPORT int posix_memalign(void** out, size_t alignment, size_t size) {
         return NEXT(posix_memalign)(out, alignment, size);
     }
     int status = 0;
-    TRACKED((status = NEXT(posix_memalign)(out, alignment, size)) ? NULL : *out, size);
+    scrub(TRACKED((status = NEXT(posix_memalign)(out, alignment, size)) ? NULL : *out, size), 0);
     return status;
 }
 
@@ -130,6 +132,11 @@ TAP_EXPORT void free(void* address) {
 static const void* library_of(const void* function) {
     Dl_info info;
     return function && dladdr(function, &info) ? info.dli_fbase : NULL;
+}
+
+UsableSize allocator_find_usable_size(void) {
+    const UsableSize found = tap_next("malloc_usable_size");
+    return library_of(found) == library_of(tap_next("malloc")) ? found : NULL;
 }
 
 static const void* foreign_library;

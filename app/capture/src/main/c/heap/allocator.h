@@ -18,4 +18,8 @@ const void* allocator_library(void);
 // Whether C++ allocations go to it directly, and so pass us by. Not for the audio thread.
 bool allocator_has_own_new(void);
 
+// The allocator's malloc_usable_size(), or NULL if it has none of its own. Not for the audio thread.
+typedef size_t (*UsableSize)(void*);
+UsableSize allocator_find_usable_size(void);
+
 #endif

@@ -4,6 +4,7 @@
 #include "depot.h"
 #include "owner.h"
 #include "roots.h"
+#include "scrub.h"
 
 #include <stdlib.h>
 
@@ -28,8 +29,11 @@ struct Untracked {
     size_t count;
     bool overflowed;
     uintptr_t* in_order;
-    uintptr_t set[]; // open addressing, twice `limit` long
+    uintptr_t set[]; // open addressing, SET_FACTOR times `limit` long. It also holds the ends of blocks
 };
+
+#define SET_FACTOR 4
+#define END_MARK 1
 
 static bool make_room(Graph* graph, void** items, size_t count, size_t* capacity, size_t item_size) {
     if (count == *capacity) {
@@ -101,20 +105,25 @@ static void push(Graph* graph, uintptr_t start, size_t size) {
     }
 }
 
+// The slot that holds `key`, or the empty one where it belongs.
+static uintptr_t* slot_for(Untracked* untracked, uintptr_t key) {
+    for (uint64_t hash = heap_mix(0, key);; ++hash) {
+        uintptr_t* slot = &untracked->set[hash % (SET_FACTOR * untracked->limit)];
+        if (!*slot || *slot == ~key) {
+            return slot;
+        }
+    }
+}
+
 static void remember(Untracked* untracked, uintptr_t address) {
-    for (uint64_t hash = heap_mix(0, address);; ++hash) {
-        uintptr_t* slot = &untracked->set[hash % (2 * untracked->limit)];
-        if (*slot == ~address) {
-            return;
-        }
-        if (!*slot) {
-            if (untracked->count < untracked->limit) {
-                *slot = untracked->in_order[untracked->count++] = ~address;
-            } else {
-                untracked->overflowed = true;
-            }
-            return;
-        }
+    uintptr_t* slot = slot_for(untracked, address);
+    if (*slot) {
+        return;
+    }
+    if (untracked->count < untracked->limit) {
+        *slot = untracked->in_order[untracked->count++] = ~address;
+    } else {
+        untracked->overflowed = true;
     }
 }
 
@@ -135,6 +144,22 @@ static size_t untracked_size(uintptr_t address) {
     const bool in_use =
         roots_read(address - WORD + size, &next, WORD) == WORD && next & CHUNK_PREVIOUS_IN_USE;
     return in_use ? size - WORD : 0;
+}
+
+// As untracked_size(), but knows the pointers that containers keep to the end of their storage. Before such
+// an address lies the container's last word, which may look like a size.
+static size_t size_unless_end(const Graph* graph, uintptr_t address) {
+    if (*slot_for(graph->untracked, address | END_MARK) || node_holding(graph, address - WORD)) {
+        return 0;
+    }
+    const size_t size = untracked_size(address);
+    if (size) {
+        const uintptr_t end = ((address + size) & ~(CHUNK_ALIGNMENT - 1)) | END_MARK;
+        *slot_for(graph->untracked, end) = ~end;
+        // glibc gives a block more than was asked for when the rest would be too small for a chunk.
+        *slot_for(graph->untracked, end - CHUNK_ALIGNMENT) = ~(end - CHUNK_ALIGNMENT);
+    }
+    return size;
 }
 
 // Our instances are the way into the host's memory, where stale copies lie.
@@ -177,7 +202,7 @@ static void read_span(Graph* graph, uintptr_t start, size_t size) {
             return;
         }
         for (size_t i = 0; i < (size_t)copied / WORD; ++i) {
-            if (words[i] >= 16 * PAGE && !((uint64_t)words[i] >> 48)) {
+            if (could_be_address(words[i])) {
                 follow(graph, words[i]);
             }
         }
@@ -196,13 +221,14 @@ void graph_walk(Graph* graph, uintptr_t start, size_t size) {
 }
 
 bool graph_walk_deep(Graph* graph, uintptr_t start, size_t size, size_t limit, size_t guess) {
-    Untracked* untracked = allocator_is_glibc() ? calloc(1, sizeof *untracked + 3 * limit * WORD) : NULL;
+    Untracked* untracked =
+        allocator_is_glibc() ? calloc(1, sizeof *untracked + (SET_FACTOR + 1) * limit * WORD) : NULL;
     if (!untracked) {
         graph_walk(graph, start, size);
         return false;
     }
     untracked->limit = limit;
-    untracked->in_order = untracked->set + 2 * limit;
+    untracked->in_order = untracked->set + SET_FACTOR * limit;
     graph->untracked = untracked;
     graph_walk(graph, start, size);
 
@@ -210,7 +236,7 @@ bool graph_walk_deep(Graph* graph, uintptr_t start, size_t size, size_t limit, s
     for (size_t bytes = 0;
          next < untracked->count && graph->unreached && bytes < limit * UNTRACKED_BYTES_A_POINTER; ++next) {
         const uintptr_t block = ~untracked->in_order[next];
-        const size_t chunk = untracked_size(block);
+        const size_t chunk = size_unless_end(graph, block);
         const size_t whole = chunk ? chunk : guess;
         const size_t part = whole < UNTRACKED_READ_LIMIT ? whole : UNTRACKED_READ_LIMIT;
         if (!holds_instance(graph, block, whole)) {

@@ -39,6 +39,11 @@ extern TAP_THREAD_LOCAL HeapScope heap_scope __attribute__((visibility("hidden")
 // Not for the audio thread.
 bool heap_available(void);
 
+// Bracket the loading of a library and its making of descriptors. The blocks made meanwhile belong to no
+// instance, but a scan reads them by way of the library's globals. Not for the audio thread.
+void heap_loading_begins(void);
+void heap_loading_ends(void);
+
 // Call before instantiate().
 // `plugin_code` and `host_code` are any function of each, such as instantiate and the host's map (or NULL).
 // Without `track` (--no-heap), blocks are not followed but threads still inherit their instance.

@@ -7,6 +7,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <gnu/libc-version.h>
 #include <link.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -16,6 +17,9 @@
 
 #define THREAD_LIMIT 512
 #define ROOT_LIMIT (4 * LIBRARY_LIMIT + THREAD_LIMIT)
+
+// Ten fast bins, the top chunk, the last remainder, and both ends of 127 bins.
+#define ARENA_POINTERS (10 + 2 + 2 * 127)
 
 static _Atomic uintptr_t threads[THREAD_LIMIT];
 static size_t static_tls_size;
@@ -64,7 +68,30 @@ static Root variables_of(uintptr_t thread) {
 typedef struct {
     Root* roots;
     size_t count;
+    uint32_t libc;
 } List;
+
+// glibc's main arena points at free chunks, which are full of stale addresses. It is not exported, but its
+// last bin is never used, and an empty bin points two words before itself. 0 if it is not in `segment`.
+__attribute__((no_sanitize("address", "thread"))) static uintptr_t arena_end(Root segment) {
+    const uintptr_t* first = (const uintptr_t*)segment.start;
+    for (size_t end = segment.size / sizeof *first; end >= ARENA_POINTERS; --end) {
+        const volatile uintptr_t* bin = first + end - 2;
+        if (bin[0] == (uintptr_t)(bin - 2) && bin[1] == bin[0]) {
+            return (uintptr_t)(first + end);
+        }
+    }
+    return 0;
+}
+
+static void add_segment(List* list, Root segment) {
+    const uintptr_t end = list->libc && segment.library == list->libc ? arena_end(segment) : 0;
+    if (end) {
+        list->roots[list->count++] = (Root){end, segment.start + segment.size - end, segment.library};
+        segment.size = end - ARENA_POINTERS * sizeof end - segment.start;
+    }
+    list->roots[list->count++] = segment;
+}
 
 static int list_segments(struct dl_phdr_info* info, size_t size __attribute__((unused)), void* data) {
     List* list = data;
@@ -72,18 +99,18 @@ static int list_segments(struct dl_phdr_info* info, size_t size __attribute__((u
         (info->dlpi_addr && info->dlpi_addr == (uintptr_t)allocator_library())) {
         return 0;
     }
-    for (int i = 0; i < info->dlpi_phnum && list->count < ROOT_LIMIT; ++i) {
+    for (int i = 0; i < info->dlpi_phnum && list->count + 1 < ROOT_LIMIT; ++i) {
         const ElfW(Phdr)* segment = &info->dlpi_phdr[i];
         if (segment->p_type == PT_LOAD && segment->p_flags & PF_W) {
-            list->roots[list->count++] = (Root){info->dlpi_addr + segment->p_vaddr, segment->p_memsz,
-                                                libraries_number(info->dlpi_name)};
+            add_segment(list, (Root){info->dlpi_addr + segment->p_vaddr, segment->p_memsz,
+                                     libraries_number(info->dlpi_name)});
         }
     }
     return 0;
 }
 
 Root* roots_list(size_t* count) {
-    List list = {malloc(ROOT_LIMIT * sizeof(Root)), 0};
+    List list = {malloc(ROOT_LIMIT * sizeof(Root)), 0, libraries_locate(gnu_get_libc_version).library};
     if (list.roots) {
         for (size_t i = 0; i < THREAD_LIMIT && threads[i]; ++i) {
             list.roots[list.count++] = variables_of(threads[i]);

@@ -20,8 +20,8 @@ void roots_start(void);
 // thread.
 void roots_note_thread(void);
 
-// The writable segments of every library but ours and the allocator's, and the variables of the threads that
-// were noted. Release the list with free(); NULL when out of memory.
+// The writable segments of every library but ours and the allocator's, less glibc's arena, and the variables
+// of the threads that were noted. Release the list with free(); NULL when out of memory.
 Root* roots_list(size_t* count);
 
 // Copies as much as is readable from `address` on. -1 when this process may not read itself at all.

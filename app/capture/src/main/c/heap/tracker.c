@@ -7,6 +7,7 @@
 #include "owner.h"
 #include "quarantine.h"
 #include "roots.h"
+#include "scrub.h"
 #include "stack.h"
 #include "tally.h"
 
@@ -36,6 +37,7 @@ static int find_loader(struct dl_phdr_info* info, size_t size __attribute__((unu
 
 bool tracker_start(void) {
     dl_iterate_phdr(find_loader, NULL);
+    scrub_start();
     return blocks_start() && quarantine_start();
 }
 
@@ -169,10 +171,11 @@ void tracker_free(void* address, uintptr_t caller) {
 
 // Outside the plugin's scope, since another allocator may build realloc on malloc and free.
 static void* real_realloc(void* address, size_t size) {
+    const size_t used = scrub_extent(address);
     const HeapScope scope = heap_pause();
     void* moved = allocator_realloc(address, size);
     heap_scope = scope;
-    return moved;
+    return scrub(moved, used);
 }
 
 // A reference stays the same reference wherever it moves. Any other block counts as made anew.

@@ -153,6 +153,33 @@ static void lose_second_copy(void** kept) {
     }
 }
 
+// 500 blocks of 64 bytes, which keep what their last user left in them.
+static void lose_unwritten(void** kept) {
+    for (int i = 0; i < 100; ++i) {
+        *kept = malloc(64);
+        *kept = realloc(malloc(8), 64);
+        *kept = memalign(32, 64);
+        *kept = aligned_alloc(32, 64);
+        *kept = posix_memalign(kept, 32, 64) ? NULL : *kept;
+    }
+}
+
+// Each realloc must leave the pointers that are in the array, which ends with NULL.
+static void grow_array(void** kept) {
+    for (size_t count = 0; count < 100; ++count) {
+        void** array = *kept = realloc(*kept, (count + 2) * sizeof(void*));
+        array[count] = make_block();
+        array[count + 1] = NULL;
+    }
+}
+
+static void free_array(void** kept) {
+    for (void** item = *kept; *item; ++item) {
+        free(*item);
+    }
+    free(*kept);
+}
+
 static void* cache;
 static void* forgotten_cache;
 static void** registry;
@@ -247,6 +274,8 @@ const Case c_cases[] = {
     {"loses-every-kind", .start = lose_every_kind},
     {"loses-many", .start = lose_many},
     {"loses-second-copy", .start = lose_second_copy},
+    {"loses-unwritten", .start = lose_unwritten},
+    {"grows-array", .start = grow_array, .stop = free_array},
     {"caches", .start = fill_caches},
     {"forgets-cache", .start = fill_forgotten_cache},
     {"thread-local", .start = fill_thread_local},

@@ -1,6 +1,7 @@
 // A host with nothing of Atomscope in it. It plays notes into one plugin, so that valgrind and the tap can
 // watch the same run. Its worker queues are globals that are never wiped, like a real host's rings.
-//   plain-host URI [CYCLES [no-cleanup|keep-loaded|inline-worker|drop-jobs]]
+//   plain-host URI [CYCLES [plain|no-cleanup|keep-loaded|inline-worker|drop-jobs [SEED]]]
+// A seed other than 0 wears the heap before the plugin is loaded.
 #include <dlfcn.h>
 #include <lilv/lilv.h>
 #include <lv2/atom/util.h>
@@ -22,6 +23,7 @@
 #define PORT_SIZE 65536
 #define QUEUE_LENGTH 256
 #define URI_LIMIT 16384
+#define WORN_BLOCKS 2048
 
 typedef struct {
     unsigned written;
@@ -170,6 +172,28 @@ static void play(const LilvPlugin* plugin, LilvInstance* instance, int cycles) {
     lilv_instance_deactivate(instance);
 }
 
+// Leaves the heap as long use does: both the blocks that stay and the holes between them are full of
+// addresses that the allocator will give out again, and of numbers that look like its chunks' sizes.
+static void wear_heap(unsigned seed) {
+    static void* volatile* blocks[WORN_BLOCKS];
+    size_t lengths[WORN_BLOCKS];
+    for (size_t i = 0; i < WORN_BLOCKS; ++i) {
+        lengths[i] = 1 + (size_t)rand_r(&seed) % (i % 4 ? 16 : 256);
+        blocks[i] = malloc(lengths[i] * sizeof(void*));
+    }
+    for (size_t i = 0; i < WORN_BLOCKS; ++i) {
+        for (size_t word = 0; word < lengths[i]; ++word) {
+            const uintptr_t chunk_size = 16 * (2 + (uintptr_t)rand_r(&seed) % 16) + 1;
+            blocks[i][word] = word % 2 ? (void*)chunk_size : (void*)blocks[rand_r(&seed) % WORN_BLOCKS];
+        }
+    }
+    for (size_t i = 0; i < WORN_BLOCKS; ++i) {
+        if (rand_r(&seed) % 4) {
+            free((void*)blocks[i]);
+        }
+    }
+}
+
 int main(int argc, char** argv) {
     mode = argc > 3 ? argv[3] : "";
     world = lilv_world_new();
@@ -198,6 +222,9 @@ int main(int argc, char** argv) {
         &(LV2_Feature){LV2_BUF_SIZE__boundedBlockLength, NULL},
         &(LV2_Feature){LV2_STATE__loadDefaultState, NULL},
         NULL};
+    if (argc > 4 && atoi(argv[4])) {
+        wear_heap((unsigned)atoi(argv[4]));
+    }
     LilvInstance* instance = plugin ? lilv_plugin_instantiate(plugin, RATE, features) : NULL;
     if (!instance) {
         fprintf(stderr, "plain-host: cannot make an instance of %s\n", lilv_node_as_uri(uri));

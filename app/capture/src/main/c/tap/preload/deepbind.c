@@ -1,6 +1,5 @@
-// A library opened with RTLD_DEEPBIND binds to libc ahead of anything preloaded: the tap would miss its
-// dlsym(), if it is part of a host, and its heap, if it is a plugin. So its links to the functions that we
-// hide are bent to ours.
+#include "deepbind.h"
+
 #include "heap/heap.h"
 #include "tap/session.h"
 
@@ -18,22 +17,12 @@
 #define IS_LINK(type) false
 #endif
 
-typedef void* (*Dlopen)(const char*, int);
-
 typedef struct {
     const struct link_map* map;
     void* handle; // of the library whose scope it binds in
     uintptr_t read_only_start;
     uintptr_t read_only_end;
 } Object;
-
-static Dlopen real_dlopen(void) {
-    static Dlopen real;
-    if (!LOAD(real)) {
-        STORE(real, (Dlopen)tap_next("dlopen"));
-    }
-    return LOAD(real);
-}
 
 static uintptr_t page_of(uintptr_t address) {
     return address & ~((uintptr_t)getpagesize() - 1);
@@ -58,7 +47,7 @@ static void* bypassed_function(const Object* object, const char* name) {
     void* deep = global ? dlsym(object->handle, name) : NULL;
     Dl_info its;
     Dl_info ours;
-    return deep && deep != global && dladdr(global, &its) && dladdr((void*)real_dlopen, &ours) &&
+    return deep && deep != global && dladdr(global, &its) && dladdr((void*)page_of, &ours) &&
                    its.dli_fbase == ours.dli_fbase && deep == tap_next(name)
                ? global
                : NULL;
@@ -101,11 +90,9 @@ static void bend_links(const Object* object, ElfW(Sxword) table_tag, ElfW(Sxword
     }
 }
 
-static __attribute__((noinline)) void* open_deeply(const char* path, int mode) {
-    void* loaded = real_dlopen()(path, mode | RTLD_NOLOAD);
-    void* handle = loaded ? loaded : real_dlopen()(path, mode);
+void deepbind_bend_links(void* handle) {
     struct link_map* map = NULL;
-    if (handle && !loaded && dlinfo(handle, RTLD_DI_LINKMAP, &map) == 0) {
+    if (dlinfo(handle, RTLD_DI_LINKMAP, &map) == 0) {
         const HeapScope outer = heap_pause();
         for (; map; map = map->l_next) { // the libraries that came with it follow it in the list
             Object object = {.map = map, .handle = handle};
@@ -116,11 +103,4 @@ static __attribute__((noinline)) void* open_deeply(const char* path, int mode) {
         dlerror();
         heap_leave(outer);
     }
-    return handle;
-}
-
-// Must end in a tail call: the loader searches for a bare name, and expands $ORIGIN, on behalf of the caller.
-TAP_EXPORT __attribute__((optimize("O2"))) void* dlopen(const char* path, int mode) {
-    const bool deep = (mode & RTLD_DEEPBIND) && path && strchr(path, '/') && !strchr(path, '$');
-    return deep ? open_deeply(path, mode) : real_dlopen()(path, mode);
 }

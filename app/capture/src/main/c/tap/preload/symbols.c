@@ -1,4 +1,5 @@
 // The way in: answers a host's dlsym() for an LV2 entry point with a wrapper.
+#include "heap/heap.h"
 #include "tap/keeper.h"
 #include "tap/stubs.h"
 #include "tap/wrap.h"
@@ -30,7 +31,10 @@ void* tap_next(const char* symbol) {
 }
 
 static const void* plugin_descriptor(void* real, const uintptr_t* arguments) {
-    return wrap_plugin(((LV2_Descriptor_Function)real)((uint32_t)arguments[0]));
+    heap_loading_begins();
+    const LV2_Descriptor* descriptor = ((LV2_Descriptor_Function)real)((uint32_t)arguments[0]);
+    heap_loading_ends();
+    return wrap_plugin(descriptor);
 }
 
 static const void* ui_descriptor(void* real, const uintptr_t* arguments) {
@@ -44,7 +48,10 @@ typedef struct {
 
 static const LV2_Descriptor* get_plugin(LV2_Lib_Handle handle, uint32_t index) {
     const LV2_Lib_Descriptor* real = ((Library*)handle)->real;
-    return wrap_plugin(real->get_plugin(real->handle, index));
+    heap_loading_begins();
+    const LV2_Descriptor* descriptor = real->get_plugin(real->handle, index);
+    heap_loading_ends();
+    return wrap_plugin(descriptor);
 }
 
 static void cleanup_library(LV2_Lib_Handle handle) {
@@ -56,8 +63,10 @@ static void cleanup_library(LV2_Lib_Handle handle) {
 }
 
 static const void* library_descriptor(void* function, const uintptr_t* arguments) {
+    heap_loading_begins();
     const LV2_Lib_Descriptor* real = ((LV2_Lib_Descriptor_Function)function)(
         (const char*)arguments[0], (const LV2_Feature* const*)arguments[1]);
+    heap_loading_ends();
     Library* library = real && real->get_plugin ? malloc(sizeof *library) : NULL;
     if (!library) {
         return real;

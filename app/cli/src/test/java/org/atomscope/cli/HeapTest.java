@@ -43,7 +43,10 @@ class HeapTest {
         Needs.nativeParts();
     }
 
-    /** The verdict is a rule, its count and its bytes, added up over all call sites. */
+    /**
+     * The verdict is a rule, its count and its bytes, added up over all call sites. It is the same in a host whose heap
+     * is worn, where new blocks come full of stale addresses.
+     */
     @ParameterizedTest(name = "{0} {2}")
     @CsvSource(delimiter = '|', textBlock = """
                     sampler               | 3  | plain         |
@@ -70,6 +73,8 @@ class HeapTest {
                     loses-every-kind      | 1  | plain         | heap-leaked 10 1023
                     cpp-loses-every-kind  | 1  | plain         | heap-leaked 5 794
                     loses-many            | 1  | plain         | heap-leaked 1 3200000
+                    loses-unwritten       | 1  | plain         | heap-leaked 500 32000
+                    grows-array           | 1  | plain         |
                     caches                | 1  | plain         |
                     forgets-cache         | 1  | plain         | heap-leaked 1 1124
                     forgets-cache         | 1  | keep-loaded   |
@@ -83,9 +88,15 @@ class HeapTest {
                     forgets-path          | 1  | plain         | heap-leaked 1 9
                     """)
     void judges(String plugin, int cycles, String mode, String verdict) throws Exception {
-        Path capture = record("glibc", true, FIXTURE + plugin, cycles, mode);
+        List<String> expected = verdict == null ? List.of() : List.of(verdict);
+        int seed = 1 + Math.floorMod((plugin + mode).hashCode(), 10_000);
 
-        assertThat(verdicts(capture)).isEqualTo(verdict == null ? List.of() : List.of(verdict));
+        assertThat(verdicts(record("glibc", true, FIXTURE + plugin, cycles, mode)))
+                .as("%s in a fresh heap", plugin)
+                .isEqualTo(expected);
+        assertThat(verdicts(record("glibc", true, FIXTURE + plugin, cycles, mode, seed)))
+                .as("%s in a heap worn with seed %d", plugin, seed)
+                .isEqualTo(expected);
     }
 
     @Test
@@ -215,9 +226,13 @@ class HeapTest {
     }
 
     private Path record(String host, boolean heap, String plugin, int cycles, String mode) throws Exception {
+        return record(host, heap, plugin, cycles, mode, 0);
+    }
+
+    private Path record(String host, boolean heap, String plugin, int cycles, String mode, int wear) throws Exception {
         Path capture = Files.createTempDirectory(folder, "run").resolve("heap.atomscope");
         ProcessBuilder command = new ProcessBuilder(
-                        Processes.words(Project.fixture("plain-host-" + host), plugin, cycles, mode))
+                        Processes.words(Project.fixture("plain-host-" + host), plugin, cycles, mode, wear))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
         command.environment()
