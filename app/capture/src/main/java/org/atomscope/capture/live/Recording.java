@@ -142,8 +142,9 @@ public final class Recording implements AutoCloseable {
     void add(TapSocket tap) throws IOException {
         try {
             TappedProcess process = new TappedProcess(tap, settings, journal, command);
-            process.start();
+            // Listed first: once it is answered the host runs on, and sync() must not miss it.
             processes.add(process);
+            process.start();
         } catch (IOException | InputException e) {
             tap.close();
             throw new IOException(Failures.describe(e), e);

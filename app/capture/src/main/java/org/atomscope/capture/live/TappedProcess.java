@@ -93,8 +93,9 @@ final class TappedProcess {
         return transcriber.owns(instance);
     }
 
+    /** False before {@link #start()} too. */
     boolean isDone() {
-        return !reader.isAlive();
+        return reader.getState() == Thread.State.TERMINATED;
     }
 
     /** Asks the tap to go to sleep. What it wrote until then is still read. */
