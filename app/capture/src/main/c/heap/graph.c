@@ -32,7 +32,7 @@ struct Untracked {
     uintptr_t set[]; // open addressing, SET_FACTOR times `limit` long. It also holds the ends of blocks
 };
 
-#define SET_FACTOR 4
+#define SET_FACTOR 4 // a pointer takes up to three slots, and a search needs an empty one
 #define END_MARK 1
 
 static bool make_room(Graph* graph, void** items, size_t count, size_t* capacity, size_t item_size) {

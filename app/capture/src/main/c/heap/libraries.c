@@ -1,6 +1,7 @@
 #include "libraries.h"
 
 #include <dlfcn.h>
+#include <gnu/libc-version.h>
 #include <limits.h>
 #include <link.h>
 #include <stdatomic.h>
@@ -120,6 +121,11 @@ Location libraries_locate(const void* address) {
 #endif
     dl_iterate_phdr(locate_in, &location);
     return location;
+}
+
+// By a function whose address no program takes: such an address may lie in the program itself.
+uint32_t libraries_libc(void) {
+    return libraries_locate(gnu_get_libc_version).library;
 }
 
 bool libraries_hold(const void* address) {

@@ -23,6 +23,9 @@ bool libraries_start(void);
 // Takes no lock on glibc 2.35 and later.
 Location libraries_locate(const void* address);
 
+// The number of the C library.
+uint32_t libraries_libc(void);
+
 // Whether the address lies in any library. Quicker than libraries_locate().
 bool libraries_hold(const void* address);
 

@@ -99,7 +99,7 @@ static void walk_from_helper(Graph* graph, const Root* root) {
 }
 
 static void walk_from_plugin_side(Graph* graph, Involved* involved, const Root* roots, size_t count) {
-    const uint32_t libc = libraries_locate(abort).library;
+    const uint32_t libc = libraries_libc();
     graph->visitor = reach_any;
     graph->trusts_inner_pointers = true;
     for (const Root* root = roots; root < roots + count; ++root) {
@@ -126,7 +126,7 @@ static void walk_from_plugin_side(Graph* graph, Involved* involved, const Root* 
 }
 
 static void walk_from_other_globals(Graph* graph, const Involved* involved, const Root* roots, size_t count) {
-    const uint32_t libc = libraries_locate(abort).library;
+    const uint32_t libc = libraries_libc();
     graph->visitor = reach_unless_reference;
     graph->ignores_far_pointers = true;
     for (const Root* root = roots; root < roots + count; ++root) {

@@ -7,7 +7,6 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <gnu/libc-version.h>
 #include <link.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -110,7 +109,7 @@ static int list_segments(struct dl_phdr_info* info, size_t size __attribute__((u
 }
 
 Root* roots_list(size_t* count) {
-    List list = {malloc(ROOT_LIMIT * sizeof(Root)), 0, libraries_locate(gnu_get_libc_version).library};
+    List list = {malloc(ROOT_LIMIT * sizeof(Root)), 0, libraries_libc()};
     if (list.roots) {
         for (size_t i = 0; i < THREAD_LIMIT && threads[i]; ++i) {
             list.roots[list.count++] = variables_of(threads[i]);

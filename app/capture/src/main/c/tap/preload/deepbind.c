@@ -1,6 +1,7 @@
 #include "deepbind.h"
 
 #include "heap/heap.h"
+#include "heap/libraries.h"
 #include "tap/session.h"
 
 #include <dlfcn.h>
@@ -45,12 +46,8 @@ static int find_read_only_part(struct dl_phdr_info* info, size_t size, void* dat
 static void* bypassed_function(const Object* object, const char* name) {
     void* global = dlsym(RTLD_DEFAULT, name);
     void* deep = global ? dlsym(object->handle, name) : NULL;
-    Dl_info its;
-    Dl_info ours;
-    return deep && deep != global && dladdr(global, &its) && dladdr((void*)page_of, &ours) &&
-                   its.dli_fbase == ours.dli_fbase && deep == tap_next(name)
-               ? global
-               : NULL;
+    const bool ours = libraries_is_our_code((uintptr_t)global);
+    return ours && deep && deep != global && deep == tap_next(name) ? global : NULL;
 }
 
 static void set_link(const Object* object, uintptr_t address, void* function) {
