@@ -44,6 +44,7 @@ final class TimeCheck implements CaptureListener {
     /** The latest time stamp of a port, which a later copy in the same cycle goes on from. */
     private static final class Clock {
         private boolean started;
+        private long cycle;
         private long stamp;
     }
 
@@ -65,7 +66,9 @@ final class TimeCheck implements CaptureListener {
             lengths.put(instance, Integer.toUnsignedLong(cycles.frames()));
         } else if (entry instanceof BufferEntry buffer) {
             clock = clocks.computeIfAbsent(new PortKey(instance, buffer.port()), unused -> new Clock());
-            clock.started &= buffer.from() > 0;
+            // The cycle's first copy may go on from an empty Sequence, which has no entry.
+            clock.started &= buffer.from() > 0 && clock.cycle == buffer.stamp().cycle();
+            clock.cycle = buffer.stamp().cycle();
             unit = buffer.from() > 0 ? 0 : buffer.unitId();
             boolean inFrames = buffer.layout() != BufferEntry.Layout.EVENT_BUFFER
                     || new EventBuffer(buffer.bytes()).stampType() == 0;

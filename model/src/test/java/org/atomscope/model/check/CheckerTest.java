@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.atomscope.model.Script.IN;
 import static org.atomscope.model.Script.OUT;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Script;
@@ -56,6 +57,23 @@ class CheckerTest {
                         Finding::count,
                         Finding::record)
                 .containsExactly(tuple("event-time-order", 1, Blame.PLUGIN, 2L, 1L));
+    }
+
+    @Test
+    void whatIsAppendedAfterRunFollowsItsOwnCycleOnly() {
+        Event late = Event.atFrame(64, build.midi(0xF8));
+        Event early = Event.atFrame(0, build.midi(0xF8));
+
+        // An empty output has no entry, so the appended copy is its cycle's first.
+        script.run(1).events(OUT, late).run(1);
+        append(List.of(), early);
+        assertThat(findings()).isEmpty();
+
+        script.run(1).events(OUT, late);
+        append(List.of(late), early);
+        assertThat(findings())
+                .extracting(Finding::message)
+                .containsExactly("An event at frame 0 follows one at frame 64.");
     }
 
     @Test
@@ -207,6 +225,16 @@ class CheckerTest {
         assertThat(findings())
                 .extracting(Finding::message)
                 .containsExactly("The buffer holds 136 bytes, and only the first 64 were recorded.");
+    }
+
+    private void append(List<Event> written, Event event) {
+        int from = build.sequence(null, written).bytes().length();
+        List<Event> all = new ArrayList<>(written);
+        all.add(event);
+        Bytes bytes = build.sequence(null, all).bytes();
+        script.add(
+                Call.WORK_RESPONSE,
+                stamp -> new BufferEntry(stamp, OUT, Direction.OUT, BufferEntry.Layout.SEQUENCE, 0, 0, 0, from, bytes));
     }
 
     private Atom position(long frame, float barBeat) {
