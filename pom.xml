@@ -15,6 +15,7 @@
 
   <modules>
     <module>model</module>
+    <module>app/native</module>
     <module>app/testkit</module>
     <module>app/capture</module>
     <module>app/cli</module>
@@ -120,8 +121,8 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <atomscope.root>${atomscope.root}</atomscope.root>
-              <atomscope.native>${atomscope.root}/app/capture/target/native</atomscope.native>
-              <atomscope.lv2path>${atomscope.root}/app/capture/target/native-test/lv2:/usr/lib/lv2:/usr/local/lib/lv2</atomscope.lv2path>
+              <atomscope.native>${atomscope.root}/app/native/target/native</atomscope.native>
+              <atomscope.lv2path>${atomscope.root}/app/native/target/native-test/lv2:/usr/lib/lv2:/usr/local/lib/lv2</atomscope.lv2path>
               <jqwik.database/>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>

@@ -9,7 +9,7 @@ install_packages "${build_packages[@]}" libsratom-dev lv2-examples xvfb xauth
 
 ./atomscope --version >&2
 mvn -B -q -Dmaven.test.skip=true -pl app/bench -am compile >&2
-make -s -C app/capture/src/main/c tests
+make -s -C app/native/src tests
 read -ra sratom <<<"$(pkg-config --cflags --libs sratom-0)"
 cc -O2 -Wall -Wextra -Werror -o app/bench/target/peers app/bench/src/main/c/peers.c "${sratom[@]}"
 

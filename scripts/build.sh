@@ -17,8 +17,8 @@ mvn -B -q -Dstyle.color=never -Dmaven.test.skip=true -pl app/dist -am package
 rm -rf .build/app
 mkdir .build/app
 cp -r app/dist/target/atomscope.jar app/dist/target/lib .build/app/
-if [[ -d app/capture/target/native ]]; then
-    cp -r app/capture/target/native .build/app/
+if [[ -d app/native/target/native ]]; then
+    cp -r app/native/target/native .build/app/
 fi
 archive_classes "$PWD/.build/app" "${JAVA_HOME:+$JAVA_HOME/bin/}java"
 mv .build/started .build/stamp

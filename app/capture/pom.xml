@@ -8,13 +8,21 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>atomscope-capture</artifactId>
-  <description>The capture file, recorder, imports, exports and replay; the tap, runner and probe</description>
+  <description>The capture file, recorder, imports, exports and replay</description>
 
   <dependencies>
     <dependency>
       <groupId>org.atomscope</groupId>
       <artifactId>atomscope-model</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <!-- Brings no classes; it has Maven build the C parts first. -->
+    <dependency>
+      <groupId>org.atomscope</groupId>
+      <artifactId>atomscope-native</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>at.yawk.lz4</groupId>
@@ -67,46 +75,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <properties>
-    <maven.test.skip>false</maven.test.skip>
-  </properties>
-
-  <build>
-    <plugins>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>native</id>
-            <phase>compile</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>${project.basedir}/src/main/c/build.sh</executable>
-              <arguments>
-                <argument>all</argument>
-              </arguments>
-            </configuration>
-          </execution>
-          <execution>
-            <id>native-tests</id>
-            <phase>test-compile</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <skip>${maven.test.skip}</skip>
-              <executable>${project.basedir}/src/main/c/build.sh</executable>
-              <arguments>
-                <argument>tests</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

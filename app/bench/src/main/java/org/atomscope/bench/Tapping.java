@@ -17,7 +17,7 @@ final class Tapping {
     Tapping(Path root, Path scratch) {
         this.root = root;
         this.scratch = scratch;
-        fixtures = root.resolve("app/capture/target/native-test");
+        fixtures = root.resolve("app/native/target/native-test");
     }
 
     void run() throws IOException, InterruptedException {

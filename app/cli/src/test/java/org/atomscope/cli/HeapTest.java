@@ -111,7 +111,7 @@ class HeapTest {
 
     @Test
     void tellsApartCallsThatReachTheAllocatorAlike() throws Exception {
-        List<String> source = Files.readAllLines(Project.root().resolve("app/capture/src/test/c/heap/cases.c"));
+        List<String> source = Files.readAllLines(Project.root().resolve("app/native/test/heap/cases.c"));
         int line = IntStream.range(0, source.size())
                         .filter(i -> source.get(i).endsWith("// the second copy"))
                         .findFirst()
@@ -214,7 +214,7 @@ class HeapTest {
                         .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n")));
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
         ProcessBuilder script = new ProcessBuilder(Processes.words(
-                Project.root().resolve("app/capture/src/test/c/heap/compare-with-valgrind.sh"),
+                Project.root().resolve("app/native/test/heap/compare-with-valgrind.sh"),
                 "http://lv2plug.in/plugins/eg-metro",
                 "http://lv2plug.in/plugins/eg-sampler",
                 "http://gareus.org/oss/lv2/avldrums#BlackPearl"));

@@ -15,12 +15,12 @@ public final class Project {
 
     /** A C part of the product, such as {@code atomscope-runner}. */
     public static Path nativeFile(String name) {
-        return Needs.file(root().resolve("app/capture/target/native").resolve(name), "the C parts were not built");
+        return Needs.file(root().resolve("app/native/target/native").resolve(name), "the C parts were not built");
     }
 
     /** A C part that only tests use. */
     public static Path fixture(String name) {
-        return Needs.file(root().resolve("app/capture/target/native-test").resolve(name), "the C parts were not built");
+        return Needs.file(root().resolve("app/native/target/native-test").resolve(name), "the C parts were not built");
     }
 
     /** A search path with the tests' own plugins and then the system's. */

@@ -6,8 +6,8 @@
 # Prints a Markdown table. Exits with 1 if a figure differs, and with 2 if a run fails.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
-root=$(cd "$here/../../../../../.." && pwd)
-host=$root/app/capture/target/native-test/plain-host-glibc
+root=$(cd "$here/../../../.." && pwd)
+host=$root/app/native/target/native-test/plain-host-glibc
 atomscope=${ATOMSCOPE:-$root/atomscope}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -55,7 +55,7 @@ if [ $# = 0 ]; then
 else
     plugins=("$@")
 fi
-[ -x "$host" ] || make -s -C "$root/app/capture/src/main/c" tests
+[ -x "$host" ] || make -s -C "$root/app/native/src" tests
 
 status=0
 echo '| Plugin | valgrind | Atomscope | Difference |'
