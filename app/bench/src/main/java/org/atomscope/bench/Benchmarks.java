@@ -3,7 +3,6 @@ package org.atomscope.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.atomscope.bench.window.WindowBenchmark;
 
 /** Runs the benchmarks that are named behind the checkout and a scratch folder. scripts/benchmark.sh starts it. */
 public final class Benchmarks {

@@ -22,12 +22,13 @@ final class FindingsModel {
 
     private final Session session;
     private final ObjectProperty<List<Finding>> list = new SimpleObjectProperty<>(List.of());
-    private final ObjectProperty<@Nullable Finding> selected = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Finding> selected;
     private final ObjectProperty<@Nullable Finding> alert = new SimpleObjectProperty<>();
     private final Set<String> dismissed = new HashSet<>();
 
     private FindingsModel(Session session) {
         this.session = session;
+        this.selected = session.finding();
         Widgets.watch(this::update, session.analysis().progress());
         session.cursor().position().addListener((unused, before, now) -> {
             List<Finding> here = session.analysis().findings().at(now.record());

@@ -2,7 +2,6 @@ package org.atomscope.desktop.session;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.atomscope.desktop.widget.Names;
 import org.atomscope.model.ByteRange;
 import org.atomscope.model.Text;
 import org.atomscope.model.atom.Atom;
@@ -12,6 +11,7 @@ import org.atomscope.model.atom.Property;
 import org.atomscope.model.atom.PropertyAtom;
 import org.atomscope.model.atom.SequenceAtom;
 import org.atomscope.model.atom.VectorAtom;
+import org.atomscope.model.uri.Prefixes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +30,13 @@ public record AtomNode(
         ByteRange range) {
     public static AtomNode root(Atom atom) {
         return new AtomNode(atom, List.of(), "", null, atom.range());
+    }
+
+    /** The prefixed name of a key, or else the end of its URI. */
+    public static String keyName(String uri) {
+        String name = Prefixes.abbreviate(uri);
+        boolean whole = name.equals(uri) && (uri.contains("/") || uri.startsWith("urn:"));
+        return Text.printable(whole ? Prefixes.localName(uri) : name);
     }
 
     public int childCount() {
@@ -75,7 +82,7 @@ public record AtomNode(
 
     private static AtomNode of(Property property, List<Integer> path) {
         String key = property.key();
-        String label = key == null ? "ID " + Integer.toUnsignedString(property.keyId()) : Names.of(key);
+        String label = key == null ? "ID " + Integer.toUnsignedString(property.keyId()) : keyName(key);
         return new AtomNode(property.value(), path, label, key, property.range());
     }
 }

@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -21,6 +23,7 @@ import org.atomscope.capture.file.Capture;
 import org.atomscope.desktop.analysis.Analysis;
 import org.atomscope.desktop.work.Background;
 import org.atomscope.desktop.work.Latest;
+import org.atomscope.model.finding.Finding;
 import org.atomscope.model.record.CaptureRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +42,8 @@ public final class Session implements AutoCloseable {
     private final ObjectProperty<@Nullable Overlay> overlay = new SimpleObjectProperty<>();
     private final ObjectProperty<List<Long>> trail = new SimpleObjectProperty<>(List.of());
     private final ReadOnlyObjectWrapper<@Nullable Producer> producer = new ReadOnlyObjectWrapper<>();
+    private final IntegerProperty focus = new SimpleIntegerProperty();
+    private final ObjectProperty<@Nullable Finding> finding = new SimpleObjectProperty<>();
     private final StringProperty filter = new SimpleStringProperty("");
     private final BooleanProperty unsaved = new SimpleBooleanProperty();
     private final ObservableList<String> notes = FXCollections.observableArrayList();
@@ -108,6 +113,21 @@ public final class Session implements AutoCloseable {
     /** The text of the filter that is in force. */
     public StringProperty filter() {
         return filter;
+    }
+
+    /** The number of the one plugin instance that every pane is narrowed to, or 0 for all. */
+    public IntegerProperty focus() {
+        return focus;
+    }
+
+    /** Whether an instance is in view under the present focus. */
+    public boolean inFocus(int instance) {
+        return focus.get() == 0 || focus.get() == instance;
+    }
+
+    /** The selected finding, or null. It is replaced by its successor as its count grows. */
+    public ObjectProperty<@Nullable Finding> finding() {
+        return finding;
     }
 
     public Analysis analysis() {

@@ -5,10 +5,10 @@ import java.math.MathContext;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import org.atomscope.desktop.session.AtomNode;
 import org.atomscope.model.Text;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.Instance;
-import org.atomscope.model.uri.Prefixes;
 
 /** What things are called, in every pane alike. */
 public final class Names {
@@ -34,9 +34,7 @@ public final class Names {
 
     /** The prefixed name of a URI, or else its end. A name that is prefixed already stays so. */
     public static String of(String uri) {
-        String name = Prefixes.abbreviate(uri);
-        boolean whole = name.equals(uri) && (uri.contains("/") || uri.startsWith("urn:"));
-        return Text.printable(whole ? Prefixes.localName(uri) : name);
+        return AtomNode.keyName(uri);
     }
 
     /** Cuts a name in its middle, since its end often tells it from others. */

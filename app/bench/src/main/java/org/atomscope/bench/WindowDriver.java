@@ -1,4 +1,4 @@
-package org.atomscope.bench.window;
+package org.atomscope.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,11 +21,11 @@ import org.atomscope.desktop.shell.MainWindow;
 import org.atomscope.desktop.step.Stepper;
 
 /** Works a real window from another thread, and times how long it takes to show the outcome. */
-final class Driver {
+final class WindowDriver {
     private final MainWindow window;
     private final Stage stage;
 
-    Driver(Path settings) {
+    WindowDriver(Path settings) {
         Platform.startup(() -> {});
         stage = get(Stage::new);
         window = get(() -> {

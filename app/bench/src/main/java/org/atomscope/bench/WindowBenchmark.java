@@ -1,4 +1,4 @@
-package org.atomscope.bench.window;
+package org.atomscope.bench;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,8 +15,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
-import org.atomscope.bench.Mix;
-import org.atomscope.bench.Table;
 import org.atomscope.capture.file.CaptureWriter;
 import org.atomscope.model.Text;
 
@@ -24,7 +22,7 @@ import org.atomscope.model.Text;
  * Times the window on a small and a large capture, and counts its frames while it follows live traffic. The arguments
  * are a scratch folder and, if not 100 million, the events of the large capture. It prints rows of a Markdown table.
  */
-public final class WindowBenchmark {
+final class WindowBenchmark {
     private static final long SMALL = 1_000_000;
     private static final int ROUNDS = 9;
     private static final int MOVES = 7;
@@ -33,7 +31,7 @@ public final class WindowBenchmark {
     /** A person's pause between two actions. */
     private static final int PAUSE_MILLIS = 150;
 
-    private final Driver driver;
+    private final WindowDriver driver;
     private final SplittableRandom random = new SplittableRandom(1);
 
     /** The times taken on one capture, by what was done. */
@@ -47,7 +45,7 @@ public final class WindowBenchmark {
         }
     }
 
-    private WindowBenchmark(Driver driver) {
+    private WindowBenchmark(WindowDriver driver) {
         this.driver = driver;
     }
 
@@ -55,7 +53,7 @@ public final class WindowBenchmark {
         Path scratch = Path.of(args[0]);
         Subject small = subject(scratch, SMALL);
         Subject large = subject(scratch, args.length > 1 ? Long.parseLong(args[1]) : 100 * SMALL);
-        Driver driver = new Driver(scratch.resolve("settings"));
+        WindowDriver driver = new WindowDriver(scratch.resolve("settings"));
         try {
             WindowBenchmark benchmark = new WindowBenchmark(driver);
             benchmark.compare(small, large);
