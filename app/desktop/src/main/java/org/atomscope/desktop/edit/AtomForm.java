@@ -12,6 +12,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.widget.Choices;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.finding.Severity;
 

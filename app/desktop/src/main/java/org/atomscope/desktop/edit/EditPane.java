@@ -19,6 +19,7 @@ import org.atomscope.desktop.session.Cursor;
 import org.atomscope.desktop.session.Row;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.widget.Choices;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.Text;
 import org.atomscope.model.atom.Event;

@@ -7,9 +7,6 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
-import org.atomscope.desktop.compare.Comparing;
-import org.atomscope.desktop.replay.Replaying;
-import org.atomscope.desktop.send.Sending;
 import org.atomscope.desktop.session.AtomNode;
 import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Command.Heading;
@@ -17,7 +14,6 @@ import org.atomscope.desktop.session.Command.Place;
 import org.atomscope.desktop.session.Row;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
-import org.atomscope.desktop.shrink.Shrinking;
 import org.atomscope.desktop.widget.Widgets;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
@@ -30,16 +26,11 @@ public final class Editing {
         this.workspace = workspace;
     }
 
-    /** Also installs what is done with edits: replay, send, compare and shrink. */
     public static void install(Workspace workspace) {
         Editing editing = new Editing(workspace);
         workspace.addPane(Workspace.Side.RECORD, EditPane.TITLE, editing::pane);
         workspace.addBar(editing::bar);
         editing.addCommands();
-        Replaying.install(workspace);
-        Comparing.install(workspace);
-        Sending.install(workspace);
-        Shrinking.install(workspace);
     }
 
     private void addCommands() {

@@ -16,6 +16,7 @@ import org.atomscope.capture.edit.Target;
 import org.atomscope.desktop.session.Row;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.widget.Choices;
 import org.atomscope.desktop.widget.Dialogs;
 import org.atomscope.desktop.widget.Names;
 import org.atomscope.desktop.widget.Widgets;

@@ -17,6 +17,7 @@ import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.GridPane;
 import org.atomscope.capture.edit.PlacedEvent;
+import org.atomscope.desktop.widget.Choices;
 import org.atomscope.desktop.widget.Dialogs;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.atom.Atom;

@@ -21,6 +21,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.widget.Choices;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.Text;
 import org.atomscope.model.edit.Slot;

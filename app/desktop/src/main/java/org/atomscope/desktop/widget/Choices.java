@@ -1,4 +1,4 @@
-package org.atomscope.desktop.edit;
+package org.atomscope.desktop.widget;
 
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +15,6 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.util.StringConverter;
-import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.Text;
 import org.jspecify.annotations.Nullable;
 
