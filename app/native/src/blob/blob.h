@@ -41,15 +41,6 @@ void blob_run_ends(BlobClient* client);
 void blob_cleanup_begins(BlobClient* client);
 void blob_cleanup_ends(BlobClient* client);
 
-/* ---- Called by the heap tracker ---- */
-
-/* Call when plugin code frees or reallocates `address`. True means that it is a blob's own memory: the fact
-   has been recorded, and the allocator must leave it alone. */
-bool blob_refuses_free(const void* address);
-
-/* Visits the payload of each blob that has not been destroyed. What a payload points to is not leaked. */
-void blob_visit_payloads(void (*visit)(void* context, const void* start, size_t size), void* context);
-
 /* ---- Exported for the runner, which finds them with dlsym() ---- */
 
 /* The bytes of a Reference, atom header included. In an event it starts at the type field. */

@@ -33,6 +33,7 @@ BlobClient* client_acting(BlobClient* fallback) {
 }
 
 BlobClient* blob_client_new(void* instance, uint32_t space) {
+    heap_blobs = &store_for_heap;
     (void)space;
     const HeapScope scope = heap_pause();
     BlobClient* client = calloc(1, sizeof(BlobClient));

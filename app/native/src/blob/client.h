@@ -3,8 +3,8 @@
 #define ATOMSCOPE_BLOB_CLIENT_H
 
 #include "blob.h"
+#include "core/core.h"
 #include "heap/heap.h"
-#include "tap/tap.h"
 
 #include <lv2-draft/atom.h>
 #include <lv2-draft/uri-map.h>

@@ -244,7 +244,7 @@ void store_pin_code(const BlobClient* maker) {
     }
 }
 
-bool blob_refuses_free(const void* address) {
+static bool refuses_free(const void* address) {
     if (blobs.capacity == 0 || !address) {
         return false;
     }
@@ -259,7 +259,7 @@ bool blob_refuses_free(const void* address) {
     return true;
 }
 
-void blob_visit_payloads(void (*visit)(void* context, const void* start, size_t size), void* context) {
+static void visit_payloads(void (*visit)(void* context, const void* start, size_t size), void* context) {
     Blob* blob;
     for (uint32_t i = 0; (blob = table_at(&blobs, i)); i++) {
         if (blob->number != 0 && store_hold(blob, blob->number) == blob) {
@@ -268,3 +268,5 @@ void blob_visit_payloads(void (*visit)(void* context, const void* start, size_t 
         }
     }
 }
+
+const HeapBlobs store_for_heap = {refuses_free, visit_payloads};

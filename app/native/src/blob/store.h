@@ -3,6 +3,7 @@
 #define ATOMSCOPE_BLOB_STORE_H
 
 #include "blob.h"
+#include "heap/heap.h"
 #include "table.h"
 
 #include <lv2-draft/atom.h>
@@ -49,5 +50,7 @@ void store_stop_polling(void);
 
 /* Keeps the library loaded in which the destroy functions of a maker's living blobs lie. */
 void store_pin_code(const BlobClient* maker);
+
+extern const HeapBlobs store_for_heap;
 
 #endif

@@ -15,8 +15,6 @@
 #define IN_HOST __builtin_expect(!((uintptr_t)heap_scope.owner | scrub_loading), 1)
 #define NEXT(name) atomic_load_explicit(&next_##name, memory_order_relaxed)
 
-TAP_THREAD_LOCAL HeapScope heap_scope;
-
 // dlsym() may allocate while it looks for the allocator, and copes with being refused.
 static void* find_next(const char* name) {
     static TAP_THREAD_LOCAL volatile bool looking;

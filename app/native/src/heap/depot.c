@@ -1,7 +1,7 @@
 #include "depot.h"
 
+#include "core/core.h"
 #include "stack.h"
-#include "tap/tap.h"
 
 #include <stdatomic.h>
 #include <string.h>

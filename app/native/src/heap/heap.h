@@ -3,23 +3,11 @@
 #ifndef ATOMSCOPE_HEAP_H
 #define ATOMSCOPE_HEAP_H
 
-#include "tap/tap.h"
+#include "core/heap_scope.h"
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-
-// The heap's view of one plugin instance. It outlives the instance, since blocks do.
-typedef struct HeapOwner HeapOwner;
-
-// Whose code a thread runs. With no owner it is the host's or ours, and new blocks are not tracked.
-typedef struct {
-    HeapOwner* owner;
-    uint32_t job; // the worker job being served, or 0
-    uint8_t call; // as numbered in docs/capture-format.md
-    bool tallied; // this call has used the heap on the audio thread
-    bool for_ui;  // a thread that a UI started
-} HeapScope;
 
 // What carries a message.
 typedef enum {
@@ -32,8 +20,6 @@ typedef enum {
     HEAP_VIA_UI_WRITE,
     HEAP_VIA_UI_EVENT,
 } HeapVia;
-
-extern TAP_THREAD_LOCAL HeapScope heap_scope __attribute__((visibility("hidden")));
 
 // Whether this process's allocator calls come through us: not so in a host that defines malloc itself.
 // Not for the audio thread.
@@ -53,25 +39,6 @@ HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void*
 // Call once cleanup() has returned, or instantiate() has failed. Looks for leaks: not for the audio thread.
 void heap_close(HeapOwner* owner);
 
-// The compiler takes malloc() and free() to read no variable, and would drop a change of scope around them.
-static inline void heap_set_scope(HeapScope scope) {
-    __asm__ volatile("" ::: "memory");
-    heap_scope = scope;
-    __asm__ volatile("" ::: "memory");
-}
-
-// Brackets a call into the plugin or its UI: give the result to heap_leave().
-static inline HeapScope heap_enter(HeapOwner* owner, uint8_t call, uint64_t job) {
-    const HeapScope outer = heap_scope;
-    heap_set_scope((HeapScope){.owner = owner, .job = (uint32_t)job, .call = call});
-    return outer;
-}
-
-// Brackets a callback into the host, or work of our own: give the result to heap_leave().
-static inline HeapScope heap_pause(void) {
-    return heap_enter(NULL, 0, 0);
-}
-
 void heap_flush_tally(void);
 
 static inline void heap_leave(HeapScope outer) {
@@ -88,5 +55,17 @@ void heap_inspect(HeapOwner* carrier, HeapVia via, uint64_t which, const void* b
 // Tracks a string that a host callback made for the plugin to free (mapPath, makePath). Call after
 // heap_leave().
 void heap_adopt(char* string);
+
+// What the tracker must know of the draft's blobs, which do not come from the allocator.
+typedef struct {
+    // Called when plugin code frees or reallocates `address`. True means that it is a blob's own memory: the
+    // fact has been recorded, and the allocator must leave it alone.
+    bool (*refuses_free)(const void* address);
+    // Visits the payload of each blob that has not been destroyed. What a payload points to is not leaked.
+    void (*visit_payloads)(void (*visit)(void* context, const void* start, size_t size), void* context);
+} HeapBlobs;
+
+// NULL until a plugin is offered blobs.
+extern const HeapBlobs* _Atomic heap_blobs;
 
 #endif

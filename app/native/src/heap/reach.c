@@ -3,7 +3,6 @@
 // blocks that were never in a message, since a stale copy of a message must not hide a leak.
 #include "reach.h"
 
-#include "blob/blob.h"
 #include "depot.h"
 #include "owner.h"
 #include "roots.h"
@@ -116,7 +115,9 @@ static void walk_from_plugin_side(Graph* graph, Involved* involved, const Root* 
         }
     }
     graph->trusts_inner_pointers = false;
-    blob_visit_payloads(walk_payload, graph);
+    if (heap_blobs) {
+        heap_blobs->visit_payloads(walk_payload, graph);
+    }
     for (Node* node = graph->nodes; graph->unreached && node < graph->nodes + graph->count; ++node) {
         if (holds_by_itself(node, involved)) {
             node->reached = true;

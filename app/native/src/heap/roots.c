@@ -1,8 +1,8 @@
 #include "roots.h"
 
 #include "allocator.h"
+#include "core/core.h"
 #include "libraries.h"
-#include "tap/tap.h"
 
 #include <dlfcn.h>
 #include <errno.h>

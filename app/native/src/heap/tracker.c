@@ -1,7 +1,6 @@
 #include "tracker.h"
 
 #include "allocator.h"
-#include "blob/blob.h"
 #include "depot.h"
 #include "facts.h"
 #include "owner.h"
@@ -13,6 +12,12 @@
 
 #include <link.h>
 #include <string.h>
+
+const HeapBlobs* _Atomic heap_blobs;
+
+static bool is_blob(const void* address) {
+    return heap_blobs && heap_blobs->refuses_free(address);
+}
 
 static uintptr_t loader_start;
 static uintptr_t loader_size;
@@ -152,7 +157,7 @@ static void release(void* address, Block* block, uint32_t stack) {
 }
 
 void tracker_free(void* address, uintptr_t caller) {
-    if (!address || (heap_scope.owner && heap_scope.owner != &examiner && blob_refuses_free(address))) {
+    if (!address || (heap_scope.owner && heap_scope.owner != &examiner && is_blob(address))) {
         return;
     }
     Block* block = blocks_find((uintptr_t)address);
@@ -213,7 +218,7 @@ static void* resize_freed(void* address, Block* block, size_t size, uintptr_t ca
 }
 
 void* tracker_realloc(void* address, size_t size, uintptr_t caller) {
-    if (address && heap_scope.owner && blob_refuses_free(address)) {
+    if (address && heap_scope.owner && is_blob(address)) {
         return NULL;
     }
     Block* block = blocks_find((uintptr_t)address);

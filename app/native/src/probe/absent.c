@@ -10,8 +10,6 @@ const bool tap_is_probe = true;
 
 void fault_watch_signals(void) {}
 
-TAP_THREAD_LOCAL HeapScope heap_scope;
-
 bool heap_available(void) {
     return false;
 }

@@ -1,7 +1,7 @@
 // A plugin that passes everything through, and brings the tap's core along for a host that was started
 // without.
+#include "core/walk.h"
 #include "tap/tap.h"
-#include "tap/walk.h"
 #include "tap/wrap.h"
 
 #include <dlfcn.h>

@@ -1,6 +1,6 @@
 #include "delivery.h"
 
-#include "payloads.h"
+#include "core/payloads.h"
 
 #include <stdlib.h>
 

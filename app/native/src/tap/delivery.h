@@ -2,7 +2,7 @@
 #ifndef ATOMSCOPE_DELIVERY_H
 #define ATOMSCOPE_DELIVERY_H
 
-#include "instance.h"
+#include "registry.h"
 
 typedef enum { DELIVERY_DONE, DELIVERY_PENDING, DELIVERY_REFUSED } DeliveryStatus;
 

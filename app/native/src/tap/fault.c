@@ -1,9 +1,9 @@
 #include "fault.h"
 
+#include "core/payloads.h"
 #include "heap/owner.h"
 #include "heap/stack.h"
 #include "keeper.h"
-#include "payloads.h"
 #include "resolve.h"
 
 #include <stdlib.h>

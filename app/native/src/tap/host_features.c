@@ -1,6 +1,6 @@
-#include "instance.h"
-#include "payloads.h"
+#include "core/payloads.h"
 #include "ports.h"
+#include "registry.h"
 #include "worker.h"
 
 #include <lv2/instance-access/instance-access.h>

@@ -2,7 +2,8 @@
 #ifndef ATOMSCOPE_HOST_FEATURES_H
 #define ATOMSCOPE_HOST_FEATURES_H
 
-#include "space.h"
+#include "core/instance.h"
+#include "spaces.h"
 
 #include <lv2/log/log.h>
 #include <lv2/resize-port/resize-port.h>
@@ -17,7 +18,7 @@
     }
 
 // Must not move, nor be freed: plugins keep features in globals, and use them after cleanup().
-typedef struct {
+struct HostFeatures {
     TapInstance* instance;
     Space* space;
     TapUriSource source;
@@ -30,7 +31,7 @@ typedef struct {
     WRAPPED(LV2_State_Map_Path) map_path;
     WRAPPED(LV2_State_Make_Path) make_path;
     LV2_Feature instance_access;
-} HostFeatures;
+};
 
 // The host's features with ours in place of those that we watch, and room for the draft's. The array lasts
 // until the next call. NULL when out of memory.

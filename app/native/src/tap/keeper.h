@@ -2,7 +2,7 @@
 #ifndef ATOMSCOPE_KEEPER_H
 #define ATOMSCOPE_KEEPER_H
 
-#include "instance.h"
+#include "registry.h"
 
 // Starts the thread if need be, and waits a while for a recorder's word on `instance`, which may be NULL.
 void keeper_introduce(TapInstance* instance);

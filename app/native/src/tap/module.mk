@@ -1,7 +1,7 @@
 PRODUCTS += $(OUT)/libatomscope-tap.so
 
-# The core is also built into the probe, which interposes nothing.
-TAP_CORE := $(wildcard tap/*.c)
+# The layers, lowest first: core, heap, blob, tap. The probe interposes nothing, and has the first and last.
+TAP_CORE := $(wildcard core/*.c tap/*.c)
 TAP_SOURCES := $(TAP_CORE) $(wildcard tap/preload/*.c heap/*.c blob/*.c)
 TAP_CFLAGS := $(CFLAGS) -fPIC -fvisibility=hidden -fno-plt -pthread
 TAP_LDFLAGS := -shared -pthread -static-libgcc -Wl,-z,now,-z,nodelete,-z,defs

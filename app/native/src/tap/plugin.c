@@ -56,7 +56,7 @@ static const LV2_Feature** prepare(TapInstance* instance, const LV2_Feature* con
     options_keep(instance, features);
     keeper_introduce(instance);
     const LV2_Feature** wrapped =
-        host_features_wrap(&instance->features, instance, instance->space, TAP_URI_PLUGIN, features);
+        host_features_wrap(instance->features, instance, instance->space, TAP_URI_PLUGIN, features);
     if (!wrapped || !make_connections(instance) || (worker && !(instance->worker = worker_new(worker)))) {
         return NULL;
     }

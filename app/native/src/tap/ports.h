@@ -2,8 +2,8 @@
 #ifndef ATOMSCOPE_PORTS_H
 #define ATOMSCOPE_PORTS_H
 
-#include "instance.h"
-#include "payloads.h"
+#include "core/payloads.h"
+#include "registry.h"
 
 enum { EMPTY_SEQUENCE_SIZE = sizeof(LV2_Atom_Sequence) };
 

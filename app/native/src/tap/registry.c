@@ -1,4 +1,4 @@
-#include "instance.h"
+#include "registry.h"
 
 #include <stdlib.h>
 
@@ -64,10 +64,12 @@ TapInstance* registry_add(const char* uri, const char* bundle, double rate,
                               .rate = rate,
                               .uri = strdup(uri ? uri : ""),
                               .bundle = strdup(bundle ? bundle : ""),
-                              .feature_uris = list_uris(features)};
-    if (!instance->uri || !instance->bundle || !instance->feature_uris ||
+                              .feature_uris = list_uris(features),
+                              .features = calloc(1, sizeof *instance->features)};
+    if (!instance->uri || !instance->bundle || !instance->feature_uris || !instance->features ||
         !(instance->space = space_acquire(features))) {
         free_texts(instance);
+        free(instance->features);
         free(instance);
         return NULL;
     }

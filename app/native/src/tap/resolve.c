@@ -1,8 +1,8 @@
 #include "resolve.h"
 
-#include "instance.h"
-#include "payloads.h"
-#include "walk.h"
+#include "core/payloads.h"
+#include "core/walk.h"
+#include "registry.h"
 
 #define EVENT_CONTEXT "http://lv2plug.in/ns/ext/event"
 

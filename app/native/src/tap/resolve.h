@@ -4,7 +4,7 @@
 #ifndef ATOMSCOPE_RESOLVE_H
 #define ATOMSCOPE_RESOLVE_H
 
-#include "space.h"
+#include "spaces.h"
 
 // Works through a batch of entries. True if there may be more.
 bool resolve_some(Session* session);

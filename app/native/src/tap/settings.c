@@ -1,6 +1,6 @@
 #include "settings.h"
 
-#include "payloads.h"
+#include "core/payloads.h"
 
 #include <lv2/buf-size/buf-size.h>
 #include <stdlib.h>

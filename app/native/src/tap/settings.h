@@ -2,7 +2,7 @@
 #ifndef ATOMSCOPE_SETTINGS_H
 #define ATOMSCOPE_SETTINGS_H
 
-#include "instance.h"
+#include "registry.h"
 
 // What the host gets in place of the plugin's interfaces.
 const LV2_State_Interface* state_wrap(const LV2_State_Interface* plugins);

@@ -1,6 +1,6 @@
 #include "stubs.h"
 
-#include "instance.h"
+#include "registry.h"
 
 // Each stub is compiled in, since a host may forbid code that is written at run time.
 #define TIMES_8(make, n)                                                                                     \

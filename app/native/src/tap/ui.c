@@ -1,6 +1,6 @@
 // Records what passes between a plugin's UI and the host.
+#include "core/payloads.h"
 #include "keeper.h"
-#include "payloads.h"
 #include "stubs.h"
 #include "wrap.h"
 

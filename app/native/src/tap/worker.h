@@ -2,7 +2,7 @@
 #ifndef ATOMSCOPE_WORKER_H
 #define ATOMSCOPE_WORKER_H
 
-#include "instance.h"
+#include "registry.h"
 
 // NULL when out of memory.
 Worker* worker_new(const LV2_Worker_Interface* plugins);

@@ -1,6 +1,6 @@
 #include "wrap.h"
 
-#include "instance.h"
+#include "registry.h"
 
 #include <stdlib.h>
 

@@ -18,6 +18,7 @@
 
 TAP_THREAD_LOCAL TapContext tap_context;
 _Thread_local HeapScope heap_scope;
+const HeapBlobs* _Atomic heap_blobs;
 
 TapContext tap_enter(TapInstance* instance, TapCall call) {
     const TapContext outer = tap_context;

@@ -22,7 +22,7 @@ $(TEST_OUT)/tap-bench: $(TAP_TESTS)/tap-bench.c $(TAP_TESTS)/slot.c $(TAP_TESTS)
 
 # The same host, linked to a tap that was built with a sanitizer. The sanitizer's runtime starts up through the
 # functions that we interpose, so those stay as they are.
-SANITIZED := $(filter-out tap/stubs.c,$(TAP_CORE)) $(wildcard blob/*.c)
+SANITIZED := $(filter-out core/next.c tap/stubs.c,$(TAP_CORE)) $(wildcard blob/*.c)
 SANITIZE_address := -fsanitize=address,undefined -fno-sanitize-recover=all
 SANITIZE_thread := -fsanitize=thread -Wno-tsan
 

@@ -1,8 +1,8 @@
 #include "deepbind.h"
 
+#include "core/session.h"
 #include "heap/heap.h"
 #include "heap/libraries.h"
-#include "tap/session.h"
 
 #include <dlfcn.h>
 #include <link.h>

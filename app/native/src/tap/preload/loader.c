@@ -1,7 +1,7 @@
 // Stands in for dlopen(), to be there while a plugin's library is loaded.
+#include "core/session.h"
 #include "deepbind.h"
 #include "heap/heap.h"
-#include "tap/session.h"
 
 #include <dlfcn.h>
 

@@ -1,6 +1,6 @@
 // Catches the signals of a crash on their way to the host, which goes on seeing the dispositions that it set.
+#include "core/session.h"
 #include "tap/fault.h"
-#include "tap/session.h"
 
 #include <errno.h>
 #include <signal.h>

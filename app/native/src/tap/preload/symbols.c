@@ -1,4 +1,5 @@
 // The way in: answers a host's dlsym() for an LV2 entry point with a wrapper.
+#include "core/next.h"
 #include "heap/heap.h"
 #include "tap/keeper.h"
 #include "tap/stubs.h"
@@ -11,24 +12,6 @@ const bool tap_is_probe = false;
 
 // The probe looks for this, and then leaves the recording to us.
 TAP_EXPORT const bool atomscope_tap_is_preloaded = true;
-
-typedef void* (*Dlsym)(void*, const char*);
-
-static Dlsym real_dlsym(void) {
-    // The version that glibc has had since 2.34, and the first ones of x86-64, AArch64 and the older ports.
-    static const char* const versions[] = {"GLIBC_2.34", "GLIBC_2.2.5", "GLIBC_2.17", "GLIBC_2.4",
-                                           "GLIBC_2.0"};
-    static Dlsym real;
-    for (size_t i = 0; !LOAD(real) && i < COUNT(versions); i++) {
-        STORE(real, (Dlsym)dlvsym(RTLD_NEXT, "dlsym", versions[i]));
-    }
-    return real;
-}
-
-void* tap_next(const char* symbol) {
-    void* volatile found = real_dlsym()(RTLD_NEXT, symbol); // no tail call: "next" counts from the caller
-    return found;
-}
 
 static const void* plugin_descriptor(void* real, const uintptr_t* arguments) {
     heap_loading_begins();

@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 import org.atomscope.model.Bytes;
 
 /**
- * The reading end of a ring in shared memory, laid out as in {@code tap/shared.h}. A plugin can write over it, so
+ * The reading end of a ring in shared memory, laid out as in {@code core/shared.h}. A plugin can write over it, so
  * an entry is copied out before it is looked at, and nothing in it is believed.
  */
 final class Ring {

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.atomscope.model.record.ProcessEndEntry;
 
-/** The memory of one tapped process, laid out as in {@code tap/shared.h}. It outlives that process. */
+/** The memory of one tapped process, laid out as in {@code core/shared.h}. It outlives that process. */
 final class SharedMemory {
     private static final int HEADER_SIZE = 1 << 19;
     private static final int URI_RING_SIZE = 1 << 22;

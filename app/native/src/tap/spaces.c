@@ -1,6 +1,6 @@
-#include "space.h"
+#include "spaces.h"
 
-#include "instance.h"
+#include "registry.h"
 #include "resolve.h"
 
 #include <lv2/atom/atom.h>

@@ -2,8 +2,8 @@
 #ifndef ATOMSCOPE_SESSION_H
 #define ATOMSCOPE_SESSION_H
 
+#include "core.h"
 #include "shared.h"
-#include "tap.h"
 
 #include <string.h>
 #include <time.h>
