@@ -8,7 +8,7 @@ archive_classes() {
     local app=$1 java=$2
     # From a list, since an archive made at exit leaves out old class files, such as picocli's.
     {
-        "$java" "-XX:DumpLoadedClassList=$app/classes" -cp "$app/atomscope.jar" org.atomscope.cli.Rehearsal &&
+        "$java" "-XX:DumpLoadedClassList=$app/classes" -cp "$app/atomscope.jar" org.atomscope.cli.ClassArchiveRun &&
             "$java" -Xshare:dump "-XX:SharedClassListFile=$app/classes" "-XX:SharedArchiveFile=$app/atomscope.jsa" \
                 -cp "$app/atomscope.jar"
     } >/dev/null 2>&1 || rm -f "$app/atomscope.jsa"

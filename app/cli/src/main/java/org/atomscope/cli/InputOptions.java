@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.format.CaptureFile;
 import org.atomscope.capture.format.FileFormat;
-import org.atomscope.capture.format.ImportOptions;
 import org.atomscope.capture.format.Inputs;
+import org.atomscope.capture.format.reading.ImportOptions;
 import org.atomscope.model.atom.Dialect;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,7 +45,7 @@ final class InputOptions {
     ImportOptions options() {
         Subcommand owner = (Subcommand) Objects.requireNonNull(command).userObject();
         return new ImportOptions(
-                format,
+                format == null ? null : format.name(),
                 dialect,
                 uriTable,
                 ImportOptions.DEFAULT.block(),

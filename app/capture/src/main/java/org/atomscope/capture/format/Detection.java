@@ -8,6 +8,10 @@ import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.atomscope.capture.format.log.JalvImport;
+import org.atomscope.capture.format.raw.HexDump;
+import org.atomscope.capture.format.reading.ImportOptions;
+import org.atomscope.capture.format.reading.TextReader;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Dialect;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +29,9 @@ final class Detection {
     private Detection() {}
 
     static FileFormat format(byte[] head, Path origin, String name, ImportOptions options) throws IOException {
-        FileFormat chosen = options.format();
+        String chosen = options.format();
         if (chosen != null) {
-            return chosen;
+            return FileFormat.valueOf(chosen);
         }
         String magic = new String(head, 0, Math.min(head.length, 12), ISO_8859_1);
         if (magic.startsWith("MThd") || (magic.startsWith("RIFF") && magic.endsWith("RMID"))) {

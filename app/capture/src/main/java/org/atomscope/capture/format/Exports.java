@@ -11,6 +11,11 @@ import org.atomscope.capture.Failures;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.CaptureWriter;
 import org.atomscope.capture.file.OutputFile;
+import org.atomscope.capture.format.json.JsonWriter;
+import org.atomscope.capture.format.midi.MidiExport;
+import org.atomscope.capture.format.reading.EachEntry;
+import org.atomscope.capture.format.turtle.TurtleWriter;
+import org.atomscope.capture.format.writing.Output;
 import org.atomscope.model.record.CaptureRecord;
 
 /** Writes a capture in another format. */

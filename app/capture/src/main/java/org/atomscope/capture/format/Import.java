@@ -11,6 +11,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.atomscope.capture.format.json.JsonImport;
+import org.atomscope.capture.format.log.JalvImport;
+import org.atomscope.capture.format.midi.MidiImport;
+import org.atomscope.capture.format.raw.RawImport;
+import org.atomscope.capture.format.reading.CaptureBuilder;
+import org.atomscope.capture.format.reading.ImportOptions;
+import org.atomscope.capture.format.reading.ImportSource;
+import org.atomscope.capture.format.turtle.TurtleImport;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
 import org.atomscope.model.Text;
@@ -20,7 +28,7 @@ final class Import {
     private Import() {}
 
     static CaptureFile file(Path input, ImportOptions options) throws IOException {
-        return run(new Source(input, input, input.toString(), options));
+        return run(new ImportSource(input, input, input.toString(), options));
     }
 
     static CaptureFile text(String text, ImportOptions options) throws IOException {
@@ -41,14 +49,15 @@ final class Import {
         }
     }
 
-    static CaptureFile run(Source source) throws IOException {
+    static CaptureFile run(ImportSource source) throws IOException {
         FileFormat format;
         try (InputStream in = Files.newInputStream(source.file())) {
             format = Detection.format(in.readNBytes(Detection.HEAD), source.origin(), source.name(), source.options());
         }
         CaptureFile result = CaptureFile.temporary(source.name());
         boolean done = false;
-        try (CaptureBuilder capture = new CaptureBuilder(source)) {
+        try (CaptureFile spool = CaptureFile.temporary(source.name());
+                CaptureBuilder capture = new CaptureBuilder(source, spool.path())) {
             read(format, source, capture);
             capture.writeTo(result.path());
             done = true;
@@ -64,7 +73,7 @@ final class Import {
         }
     }
 
-    private static void read(FileFormat format, Source source, CaptureBuilder capture) throws IOException {
+    private static void read(FileFormat format, ImportSource source, CaptureBuilder capture) throws IOException {
         switch (format) {
             case JSONL -> JsonImport.read(source, capture);
             case TURTLE -> TurtleImport.read(source, capture);

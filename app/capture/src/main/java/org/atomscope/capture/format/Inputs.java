@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.OutputFile;
+import org.atomscope.capture.format.reading.ImportOptions;
+import org.atomscope.capture.format.reading.ImportSource;
 import org.atomscope.model.Bytes;
 
 /**
@@ -42,18 +44,12 @@ public final class Inputs {
                 return read(pipe, input.toString(), options);
             }
         }
-        return isCapture(input) ? CaptureFile.of(input) : Import.file(input, options);
+        return ImportSource.isCapture(input) ? CaptureFile.of(input) : Import.file(input, options);
     }
 
     /** Imports text in any of the formats, as from the clipboard. */
     public static CaptureFile paste(String text, ImportOptions options) throws IOException {
         return Import.text(text, options);
-    }
-
-    static boolean isCapture(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            return Capture.startsCapture(Bytes.wrap(in.readNBytes(8)));
-        }
     }
 
     /** A stream can be read only once, so it goes to a file first. */
@@ -76,7 +72,7 @@ public final class Inputs {
             return copy;
         }
         try (copy) {
-            return Import.run(new Source(copy.path(), Path.of(""), name, options));
+            return Import.run(new ImportSource(copy.path(), Path.of(""), name, options));
         }
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.format.reading.ImportOptions;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.StateEntry;

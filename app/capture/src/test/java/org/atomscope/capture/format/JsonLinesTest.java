@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.atomscope.capture.format.reading.ImportOptions;
 import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.uri.Lv2;
 import org.junit.jupiter.api.Test;

@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.HexFormat;
 import javax.sound.midi.MidiSystem;
+import org.atomscope.capture.format.reading.ImportOptions;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Direction;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.atomscope.capture.format.reading.ImportOptions;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
 import org.atomscope.model.atom.Dialect;

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.atomscope.capture.format.reading.ImportOptions;
+import org.atomscope.capture.format.writing.Output;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomBuilder;

@@ -1,0 +1,5 @@
+/** Reads and writes JSON Lines. */
+@NullMarked
+package org.atomscope.capture.format.json;
+
+import org.jspecify.annotations.NullMarked;
