@@ -35,49 +35,6 @@ final class Attributes {
             "bend",
             "system",
             "sysex");
-    private static final List<String> DETAILS = List.of(
-            "access",
-            "address",
-            "blob",
-            "blob_type",
-            "blocks",
-            "bundle",
-            "bytes",
-            "capacity",
-            "cause",
-            "command",
-            "context",
-            "count",
-            "detail",
-            "end",
-            "fact",
-            "features",
-            "flags",
-            "id",
-            "job",
-            "key",
-            "level",
-            "lost",
-            "made_in",
-            "name",
-            "phase",
-            "pid",
-            "process",
-            "protocol",
-            "rate",
-            "signal",
-            "source",
-            "stack",
-            "status",
-            "subject",
-            "frees",
-            "outside_pool",
-            "unloaded",
-            "unsure",
-            "at",
-            "token",
-            "uri",
-            "via");
     private static final Map<String, Attribute> ALL = new LinkedHashMap<>();
 
     static {
@@ -85,14 +42,16 @@ final class Attributes {
         content();
         midi();
         facts();
-        for (String name : DETAILS) {
-            add(
-                    name,
-                    "as in JSON, on the kinds of record that have it",
-                    Kind.ANY,
-                    (record, facts) -> record.event() != null
-                            ? null
-                            : RecordFields.of(record).get(name));
+        for (String name : RecordFields.namesOfKinds()) {
+            if (!ALL.containsKey(name)) {
+                add(
+                        name,
+                        "as in JSON, on the kinds of record that have it",
+                        Kind.ANY,
+                        (record, facts) -> record.event() != null
+                                ? null
+                                : RecordFields.of(record).get(name));
+            }
         }
     }
 

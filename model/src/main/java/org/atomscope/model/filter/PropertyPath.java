@@ -13,8 +13,7 @@ import org.atomscope.model.atom.TextAtom;
 import org.atomscope.model.atom.UridAtom;
 import org.atomscope.model.atom.VectorAtom;
 import org.atomscope.model.record.CaptureRecord;
-import org.atomscope.model.record.OptionEntry;
-import org.atomscope.model.record.StateEntry;
+import org.atomscope.model.record.internal.DescribedEntry;
 import org.atomscope.model.summary.Summaries;
 import org.atomscope.model.uri.Lv2;
 import org.jspecify.annotations.Nullable;
@@ -62,10 +61,9 @@ final class PropertyPath implements Attribute.Getter {
 
     /** The property that a message sets, or that a state or option record holds; else null. */
     static @Nullable String subjectOf(CaptureRecord record, Atom atom) {
-        if (record.entry() instanceof StateEntry state) {
-            return record.space().uri(state.key());
-        } else if (record.entry() instanceof OptionEntry option) {
-            return record.space().uri(option.key());
+        int key = propertyId(record);
+        if (key != 0) {
+            return record.space().uri(key);
         }
         return atom instanceof ObjectAtom object && object.get(Lv2.PATCH_PROPERTY) instanceof UridAtom property
                 ? property.uri()
@@ -74,7 +72,7 @@ final class PropertyPath implements Attribute.Getter {
 
     /** The value that goes with {@link #subjectOf}. */
     static @Nullable Atom valueOfSubject(CaptureRecord record, Atom atom) {
-        if (record.entry() instanceof StateEntry || record.entry() instanceof OptionEntry) {
+        if (propertyId(record) != 0) {
             return atom;
         }
         return atom instanceof ObjectAtom object ? object.get(Lv2.PATCH_VALUE) : null;
@@ -90,6 +88,10 @@ final class PropertyPath implements Attribute.Getter {
             atom = follow(atom, steps.get(i));
         }
         return atom == null ? null : valueOf(atom);
+    }
+
+    private static int propertyId(CaptureRecord record) {
+        return record.event() != null ? 0 : DescribedEntry.of(record.entry()).propertyId();
     }
 
     private static @Nullable Atom start(CaptureRecord record, Atom atom, String key) {

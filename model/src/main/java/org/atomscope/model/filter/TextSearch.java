@@ -10,9 +10,7 @@ import org.atomscope.model.atom.TextAtom;
 import org.atomscope.model.atom.UridAtom;
 import org.atomscope.model.midi.MidiMessage;
 import org.atomscope.model.record.CaptureRecord;
-import org.atomscope.model.record.LogEntry;
-import org.atomscope.model.record.UriEntry;
-import org.atomscope.model.record.WorkEntry;
+import org.atomscope.model.record.internal.DescribedEntry;
 import org.atomscope.model.summary.Summaries;
 
 /** Tries a test on each string, path, literal, URID and class in a record; on the summary of one that has no such parts. */
@@ -32,15 +30,9 @@ final class TextSearch implements Condition {
         Atom atom = record.atom();
         if (atom != null) {
             return inAtom(atom);
-        } else if (record.entry() instanceof LogEntry log
-                && test.test(log.text().stripTrailing())) {
-            return true;
-        } else if (record.entry() instanceof UriEntry uri && test.test(uri.uri())) {
-            return true;
         }
-        return test.test(Summaries.of(record))
-                || (record.entry() instanceof WorkEntry work
-                        && test.test(work.bytes().utf8()));
+        String text = DescribedEntry.of(record.entry()).searchText();
+        return (text != null && test.test(text)) || test.test(Summaries.of(record));
     }
 
     private boolean inAtom(Atom atom) {

@@ -7,12 +7,18 @@ import org.atomscope.model.ByteRange;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
+import org.atomscope.model.Text;
+import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomDecoder;
 import org.atomscope.model.atom.Damage;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;
 import org.atomscope.model.atom.EventCursor;
 import org.atomscope.model.event.EventBuffer;
+import org.atomscope.model.record.internal.DescribedEntry;
+import org.atomscope.model.record.internal.EntryKind;
+import org.atomscope.model.record.internal.FieldWriter;
+import org.atomscope.model.record.internal.Phrases;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +37,7 @@ public record BufferEntry(
         int capacity,
         int from,
         Bytes bytes)
-        implements Entry {
+        implements DescribedEntry {
     /** Guard bytes behind the buffer changed. */
     public static final int GUARD_DAMAGED = 1;
 
@@ -41,7 +47,7 @@ public record BufferEntry(
     /** The output still holds the host's preset. */
     public static final int UNTOUCHED = 4;
 
-    static final int KIND = 9;
+    static final EntryKind KIND = new EntryKind(9, BufferEntry::read, "capacity");
 
     private static final int FIRST_EVENT = 16;
     private static final Layout[] LAYOUTS = Layout.values();
@@ -64,7 +70,7 @@ public record BufferEntry(
         return new BufferEntry(stamp, port, direction, layout, 0, 0, 0, 0, bytes);
     }
 
-    static BufferEntry read(Stamp stamp, ByteReader in) {
+    private static BufferEntry read(Stamp stamp, ByteReader in) {
         return new BufferEntry(
                 stamp,
                 in.i32(),
@@ -79,13 +85,58 @@ public record BufferEntry(
 
     @Override
     public int kind() {
-        return KIND;
+        return KIND.number();
     }
 
     @Override
     public void writePayload(ByteWriter out) {
         out.i32(port).u8(direction.ordinal()).u8(layout.ordinal()).u16(traits);
         out.i64(address).i32(capacity).i32(from).bytes(bytes);
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.BUFFER;
+    }
+
+    @Override
+    public String summary(CaptureRecord record, Phrases phrases) {
+        if (has(UNTOUCHED)) {
+            return "Not written: the output still holds the host's preset";
+        } else if (has(GUARD_DAMAGED)) {
+            return "Written past the end of the buffer";
+        } else if (has(CUT)) {
+            return "Recorded only as far as byte " + Text.grouped(bytes.length());
+        }
+        Damage damage = damage();
+        return damage != null ? "Damaged: " + damage.detail() : "No new events";
+    }
+
+    @Override
+    public void fields(CaptureRecord record, FieldWriter out) {
+        out.put("capacity", Integer.toUnsignedLong(capacity)).content();
+    }
+
+    @Override
+    public int portIndex() {
+        return port;
+    }
+
+    @Override
+    public Direction travel() {
+        return direction;
+    }
+
+    @Override
+    public Bytes content() {
+        return bytes;
+    }
+
+    @Override
+    public @Nullable Atom decodeAtom(UriSpace space) {
+        return layout == Layout.EVENT_BUFFER
+                ? null
+                : space.decoder(layout.dialect()).decode(bytes);
     }
 
     public boolean has(int trait) {

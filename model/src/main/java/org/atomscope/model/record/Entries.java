@@ -1,13 +1,47 @@
 package org.atomscope.model.record;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
+import org.atomscope.model.record.internal.DescribedEntry;
+import org.atomscope.model.record.internal.EntryKind;
+import org.atomscope.model.record.internal.SilentEntry;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and writes entries, and turns them into records. */
 public final class Entries {
+    /** Every kind that this version knows. */
+    static final List<EntryKind> KINDS = List.of(
+            ProcessEntry.KIND,
+            ProcessEndEntry.KIND,
+            SpaceEntry.KIND,
+            InstanceEntry.KIND,
+            UriEntry.KIND,
+            CallEntry.KIND,
+            CyclesEntry.KIND,
+            ConnectEntry.KIND,
+            BufferEntry.KIND,
+            EventBufferChangeEntry.KIND,
+            ControlEntry.KIND,
+            UiEntry.KIND,
+            WorkEntry.KIND,
+            StateEntry.KIND,
+            LogEntry.KIND,
+            OptionEntry.KIND,
+            GapEntry.KIND,
+            FaultEntry.KIND,
+            StackEntry.KIND,
+            ReferenceEntry.KIND,
+            HeapEntry.KIND);
+
+    private static final @Nullable EntryKind[] BY_NUMBER = new EntryKind[256];
     private static final Call[] CALLS = Call.values();
+
+    static {
+        KINDS.forEach(kind -> BY_NUMBER[kind.number()] = kind);
+    }
 
     private Entries() {}
 
@@ -42,40 +76,15 @@ public final class Entries {
      * @throws org.atomscope.model.InputException if the payload does not fit the kind
      */
     public static Entry decode(int kind, Stamp stamp, Bytes payload) {
-        ByteReader in = new ByteReader(payload);
-        return switch (kind) {
-            case ProcessEntry.KIND -> ProcessEntry.read(stamp, in);
-            case ProcessEndEntry.KIND -> ProcessEndEntry.read(stamp, in);
-            case SpaceEntry.KIND -> SpaceEntry.read(stamp, in);
-            case InstanceEntry.KIND -> InstanceEntry.read(stamp, in);
-            case UriEntry.KIND -> UriEntry.read(stamp, in);
-            case CallEntry.KIND -> CallEntry.read(stamp, in);
-            case CyclesEntry.KIND -> CyclesEntry.read(stamp, in);
-            case ConnectEntry.KIND -> ConnectEntry.read(stamp, in);
-            case BufferEntry.KIND -> BufferEntry.read(stamp, in);
-            case EventBufferChangeEntry.KIND -> EventBufferChangeEntry.read(stamp, in);
-            case ControlEntry.KIND -> ControlEntry.read(stamp, in);
-            case UiEntry.KIND -> UiEntry.read(stamp, in);
-            case WorkEntry.KIND -> WorkEntry.read(stamp, in);
-            case StateEntry.KIND -> StateEntry.read(stamp, in);
-            case LogEntry.KIND -> LogEntry.read(stamp, in);
-            case OptionEntry.KIND -> OptionEntry.read(stamp, in);
-            case GapEntry.KIND -> GapEntry.read(stamp, in);
-            case FaultEntry.KIND -> FaultEntry.read(stamp, in);
-            case StackEntry.KIND -> StackEntry.read(stamp, in);
-            case ReferenceEntry.KIND -> ReferenceEntry.read(stamp, in);
-            case HeapEntry.KIND -> HeapEntry.read(stamp, in);
-            default -> new UnknownEntry(stamp, kind, payload);
-        };
+        EntryKind known = kind >= 0 && kind < BY_NUMBER.length ? BY_NUMBER[kind] : null;
+        return known == null
+                ? new UnknownEntry(stamp, kind, payload)
+                : known.reader().apply(stamp, new ByteReader(payload));
     }
 
     /** Whether an entry belongs in the {@link Catalog}. */
     public static boolean isDefinition(Entry entry) {
-        return entry instanceof UriEntry
-                || entry instanceof InstanceEntry
-                || entry instanceof SpaceEntry
-                || entry instanceof ProcessEntry
-                || entry instanceof StackEntry;
+        return entry instanceof DescribedEntry described && described.isDefinition();
     }
 
     /** How many records an entry gives. This depends on nothing but the entry. */
@@ -100,9 +109,7 @@ public final class Entries {
     }
 
     static boolean isSilent(Entry entry) {
-        return entry.stamp().isQuiet()
-                || entry instanceof CyclesEntry
-                || entry instanceof SpaceEntry
-                || entry instanceof StackEntry;
+        // Buffers are most of all entries, and a test for a class is faster than one for an interface.
+        return entry.stamp().isQuiet() || (!(entry instanceof BufferEntry) && entry instanceof SilentEntry);
     }
 }

@@ -8,6 +8,7 @@ import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
+import org.atomscope.model.record.internal.EntryKind;
 
 /**
  * A fact about heap blocks. docs/heap.md says which fields each fact uses.
@@ -31,7 +32,22 @@ public record HeapEntry(
         int blocks,
         Bytes preview)
         implements OwnershipEntry {
-    static final int KIND = 33;
+    static final EntryKind KIND = new EntryKind(
+            33,
+            HeapEntry::read,
+            "fact",
+            "address",
+            "made_in",
+            "bytes",
+            "via",
+            "job",
+            "count",
+            "blocks",
+            "unloaded",
+            "unsure",
+            "frees",
+            "at",
+            "made_at");
 
     /** The scan could not see everything that might hold the block. */
     public static final int UNSURE = 1;
@@ -134,7 +150,7 @@ public record HeapEntry(
 
     @Override
     public int kind() {
-        return KIND;
+        return KIND.number();
     }
 
     @Override

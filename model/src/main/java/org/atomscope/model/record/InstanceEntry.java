@@ -3,6 +3,11 @@ package org.atomscope.model.record;
 import java.util.List;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
+import org.atomscope.model.Text;
+import org.atomscope.model.record.internal.DescribedEntry;
+import org.atomscope.model.record.internal.EntryKind;
+import org.atomscope.model.record.internal.FieldWriter;
+import org.atomscope.model.record.internal.Phrases;
 
 /** A plugin instance, whose number is in the stamp, comes into view. */
 public record InstanceEntry(
@@ -14,8 +19,8 @@ public record InstanceEntry(
         String bundle,
         List<String> features,
         PluginDescription description)
-        implements Entry {
-    static final int KIND = 4;
+        implements DescribedEntry {
+    static final EntryKind KIND = new EntryKind(4, InstanceEntry::read, "name", "rate", "bundle", "features");
 
     /** It was running before the recording began. */
     public static final int LATE = 1;
@@ -24,7 +29,7 @@ public record InstanceEntry(
         return (traits & trait) != 0;
     }
 
-    static InstanceEntry read(Stamp stamp, ByteReader in) {
+    private static InstanceEntry read(Stamp stamp, ByteReader in) {
         return new InstanceEntry(
                 stamp,
                 in.i32(),
@@ -38,7 +43,7 @@ public record InstanceEntry(
 
     @Override
     public int kind() {
-        return KIND;
+        return KIND.number();
     }
 
     @Override
@@ -50,5 +55,29 @@ public record InstanceEntry(
                 .string(bundle)
                 .list(features, out::string)
                 .bytes(description.encode());
+    }
+
+    @Override
+    public boolean isDefinition() {
+        return true;
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.INSTANCE;
+    }
+
+    @Override
+    public String summary(CaptureRecord record, Phrases phrases) {
+        return "Instance " + stamp.instance() + (description.uri().isEmpty() ? "" : " of " + description.uri()) + " at "
+                + Text.number(sampleRate) + " Hz" + (has(LATE) ? ", already running" : "");
+    }
+
+    @Override
+    public void fields(CaptureRecord record, FieldWriter out) {
+        out.text("name", description.name())
+                .put("rate", sampleRate)
+                .text("bundle", bundle)
+                .put("features", features);
     }
 }

@@ -3,12 +3,16 @@ package org.atomscope.model.record;
 import java.util.List;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
+import org.atomscope.model.record.internal.DescribedEntry;
+import org.atomscope.model.record.internal.EntryKind;
+import org.atomscope.model.record.internal.FieldWriter;
+import org.atomscope.model.record.internal.Phrases;
 
 /** A host process, or an import, comes into view. */
 public record ProcessEntry(
         Stamp stamp, int process, int pid, int traits, long startMillis, String name, List<String> command)
-        implements Entry {
-    static final int KIND = 1;
+        implements DescribedEntry {
+    static final EntryKind KIND = new EntryKind(1, ProcessEntry::read, "process", "pid", "name", "command");
 
     /** It is Atomscope's own host. */
     public static final int RUNNER = 1;
@@ -26,17 +30,37 @@ public record ProcessEntry(
         return (traits & trait) != 0;
     }
 
-    static ProcessEntry read(Stamp stamp, ByteReader in) {
+    private static ProcessEntry read(Stamp stamp, ByteReader in) {
         return new ProcessEntry(stamp, in.i32(), in.i32(), in.i32(), in.i64(), in.string(), in.list(in::string));
     }
 
     @Override
     public int kind() {
-        return KIND;
+        return KIND.number();
     }
 
     @Override
     public void writePayload(ByteWriter out) {
         out.i32(process).i32(pid).i32(traits).i64(startMillis).string(name).list(command, out::string);
+    }
+
+    @Override
+    public boolean isDefinition() {
+        return true;
+    }
+
+    @Override
+    public RecordKind recordKind() {
+        return RecordKind.PROCESS;
+    }
+
+    @Override
+    public String summary(CaptureRecord record, Phrases phrases) {
+        return has(IMPORTED) ? "Imported from " + name : name + ", process " + pid;
+    }
+
+    @Override
+    public void fields(CaptureRecord record, FieldWriter out) {
+        out.put("process", process).put("pid", pid).text("name", name).put("command", command);
     }
 }

@@ -8,6 +8,7 @@ import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
+import org.atomscope.model.record.internal.EntryKind;
 import org.atomscope.model.uri.Prefixes;
 
 /**
@@ -35,7 +36,8 @@ public record ReferenceEntry(
         long address,
         Blob blob)
         implements OwnershipEntry {
-    static final int KIND = 32;
+    static final EntryKind KIND = new EntryKind(
+            32, ReferenceEntry::read, "fact", "blob", "blob_type", "bytes", "token", "outside_pool", "at");
 
     /** The host put it in an input. */
     public static final int DELIVERED = 1;
@@ -129,7 +131,7 @@ public record ReferenceEntry(
 
     @Override
     public int kind() {
-        return KIND;
+        return KIND.number();
     }
 
     @Override

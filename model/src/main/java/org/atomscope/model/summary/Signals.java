@@ -1,17 +1,13 @@
 package org.atomscope.model.summary;
 
-import java.util.List;
+import org.atomscope.model.record.internal.SignalNames;
 
 /** The names of Linux's signals. */
 public final class Signals {
-    private static final List<String> NAMES = List.of(
-            "HUP", "INT", "QUIT", "ILL", "TRAP", "ABRT", "BUS", "FPE", "KILL", "USR1", "SEGV", "USR2", "PIPE", "ALRM",
-            "TERM");
-
     private Signals() {}
 
     /** For instance "SIGSEGV", or "signal 31". */
     public static String name(int signal) {
-        return signal >= 1 && signal <= NAMES.size() ? "SIG" + NAMES.get(signal - 1) : "signal " + signal;
+        return SignalNames.of(signal);
     }
 }
