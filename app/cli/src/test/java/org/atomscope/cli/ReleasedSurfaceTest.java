@@ -119,7 +119,10 @@ class ReleasedSurfaceTest extends Runs {
                 fields.add(path + key + ": "
                         + field.getValue().getNodeType().name().toLowerCase(Locale.ROOT));
             }
-            describe(ofTraffic || key.equals("atom") ? "atom " : path + key + ".", field.getValue(), fields);
+            describe(
+                    ofTraffic || key.equals("atom") || key.equals("properties") ? "atom " : path + key + ".",
+                    field.getValue(),
+                    fields);
         });
     }
 
