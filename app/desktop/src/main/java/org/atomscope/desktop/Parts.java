@@ -9,7 +9,6 @@ import org.atomscope.desktop.files.Copying;
 import org.atomscope.desktop.files.FileCommands;
 import org.atomscope.desktop.filter.Filtering;
 import org.atomscope.desktop.findings.FindingsPane;
-import org.atomscope.desktop.live.LivePane;
 import org.atomscope.desktop.plot.PlotPane;
 import org.atomscope.desktop.record.Recordings;
 import org.atomscope.desktop.references.ReferencesPane;
@@ -44,12 +43,11 @@ public final class Parts {
         window.add(window.command(Command.Heading.VIEW, "Timeline", session -> window.focus("#timeline"))
                 .shortcut("Shortcut+Shift+L"));
         RecordPanes.install(window);
-        window.addPane(Workspace.Side.RECORD, "Plot", PlotPane::new);
-        window.addPane(Workspace.Side.CAPTURE, "Live objects", LivePane::new);
+        window.addPane(Workspace.Side.MESSAGE, "Plot", PlotPane::new).offeredWhen(PlotPane::hasNumbers);
         ReferencesPane.install(window);
         FindingsPane.install(window);
-        window.addPane(Workspace.Side.CAPTURE, "URIs", UriPane::new);
-        window.addPane(Workspace.Side.CAPTURE, "Statistics", StatisticsPane::new);
+        window.addPane(Workspace.Side.ON_REQUEST, "URIs", UriPane::new);
+        window.addPane(Workspace.Side.ON_REQUEST, "Statistics", StatisticsPane::new);
         BookmarksPane.install(window);
         Editing.install(window);
         Replaying.install(window);

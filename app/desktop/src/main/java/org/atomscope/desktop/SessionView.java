@@ -10,16 +10,20 @@ import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.SplitPane;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.atomscope.desktop.analysis.Progress;
 import org.atomscope.desktop.filter.FilterBar;
+import org.atomscope.desktop.inspector.InspectorPane;
 import org.atomscope.desktop.list.ListPane;
+import org.atomscope.desktop.live.LivePane;
+import org.atomscope.desktop.session.Selection;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Settings;
-import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.shell.MainWindow;
+import org.atomscope.desktop.shell.PaneGroup;
 import org.atomscope.desktop.sources.SourcesPane;
 import org.atomscope.desktop.timeline.TimelinePane;
 import org.atomscope.desktop.widget.Layouts;
@@ -27,7 +31,7 @@ import org.atomscope.desktop.widget.Names;
 import org.atomscope.desktop.widget.Widgets;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The page of one capture: sources, timeline and list above, and the two groups of panes below. */
+/** The page of one capture: the live tree, and beside it the list above the inspector. */
 final class SessionView extends SplitPane {
     SessionView(MainWindow window, Session session) {
         Settings settings = window.settings();
@@ -35,18 +39,19 @@ final class SessionView extends SplitPane {
         VBox above = new VBox(new FilterBar(window, session), Widgets.shownWhen(window.showsTimeline(), timeline));
         above.getChildren().addAll(window.bars(session));
         above.getChildren().add(notes(session));
-        BorderPane middle = new BorderPane(new ListPane(window, session), above, null, null, null);
-        middle.setMinSize(0, 0);
-        SplitPane top = new SplitPane(new SourcesPane(session), middle);
-        SplitPane bottom = new SplitPane(
-                window.paneGroup(Workspace.Side.RECORD, session), window.paneGroup(Workspace.Side.CAPTURE, session));
-        top.setMinHeight(0);
-        bottom.setMinHeight(0);
-        setOrientation(Orientation.VERTICAL);
-        getItems().addAll(top, bottom);
-        Layouts.remember(top, settings, "sources", 0.17);
-        Layouts.remember(bottom, settings, "panes", 0.52);
-        Layouts.remember(this, settings, "list", 0.6);
+        ListPane list = new ListPane(window, session);
+        list.addEventFilter(
+                MouseEvent.MOUSE_PRESSED, event -> Selection.of(session).showMessage());
+        BorderPane messages = new BorderPane(list, above, null, null, null);
+        messages.setMinSize(0, 0);
+        SplitPane right = new SplitPane(messages, new PaneGroup(window, session, new InspectorPane(window, session)));
+        right.setOrientation(Orientation.VERTICAL);
+        right.setMinWidth(0);
+        SplitPane left = new SplitPane(new SourcesPane(session), new LivePane(session));
+        left.setOrientation(Orientation.VERTICAL);
+        getItems().addAll(left, right);
+        Layouts.remember(this, settings, "tree", 0.33);
+        Layouts.remember(right, settings, "inspector", 0.5);
         Platform.runLater(() -> window.focus("#records"));
     }
 

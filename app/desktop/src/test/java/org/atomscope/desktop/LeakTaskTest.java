@@ -56,7 +56,7 @@ class LeakTaskTest extends WindowTest {
         }
         awaitRow(session, message);
         awaitText("#atom-tree", "Reference");
-        menu("Life");
+        menu("Ownership");
         awaitText("#life", "run()");
 
         robot.push(KeyCode.ALT, KeyCode.DIGIT1).push(KeyCode.CONTROL, KeyCode.COMMA);

@@ -2,6 +2,7 @@ package org.atomscope.desktop.atom;
 
 import java.util.List;
 import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.TextArea;
@@ -29,13 +30,18 @@ public final class RecordPanes {
     private RecordPanes() {}
 
     public static void install(Workspace workspace) {
-        workspace.addPane(Workspace.Side.RECORD, "Atom tree", session -> tree(workspace, session));
-        workspace.addPane(Workspace.Side.RECORD, "Bytes", RecordPanes::buffer);
-        workspace.addPane(Workspace.Side.RECORD, "Turtle", RecordPanes::turtle);
+        workspace.addPane(Workspace.Side.MESSAGE, "Fields", session -> tree(workspace, session));
+        workspace.addPane(Workspace.Side.MESSAGE, "Bytes", RecordPanes::buffer).offeredWhen(RecordPanes::hasBytes);
+        workspace
+                .addPane(Workspace.Side.MESSAGE, "Turtle", RecordPanes::turtle)
+                .offeredWhen(session -> Inspector.of(session)
+                        .inspection()
+                        .map(now -> now.atom() != null)
+                        .orElse(false));
         workspace.add(workspace
                 .command(
                         Command.Heading.GO,
-                        "Go to Twin",
+                        "Go to Linked Message",
                         session -> Inspector.of(session).goToTwin())
                 .shortcut("Shortcut+U")
                 .in(Command.Place.ROW)
@@ -54,7 +60,18 @@ public final class RecordPanes {
         bytes.setId("atom-bytes");
         bytes.onPick(tree::revealByte);
         SplitPane split = new SplitPane(tree, bytes);
-        Layouts.remember(split, workspace.settings(), "atom", 0.58);
+        Runnable placeDivider = Layouts.remember(split, workspace.settings(), "atom", 0.64);
+        ObservableValue<Boolean> hasBytes = hasBytes(session);
+        Widgets.watch(
+                () -> {
+                    if (!hasBytes.getValue()) {
+                        split.getItems().remove(bytes);
+                    } else if (!split.getItems().contains(bytes)) {
+                        split.getItems().add(bytes);
+                        placeDivider.run();
+                    }
+                },
+                hasBytes);
         // The tree is kept up to date while hidden too, since other panes work on its selection.
         Widgets.watch(
                 () -> {
@@ -67,6 +84,13 @@ public final class RecordPanes {
             inspector.highlight().set(line == null ? null : line.range());
         });
         return new BorderPane(split, null, null, twins(session), null);
+    }
+
+    private static ObservableValue<Boolean> hasBytes(Session session) {
+        return Inspector.of(session)
+                .inspection()
+                .map(now -> now.bytes().length() > 0)
+                .orElse(false);
     }
 
     private static Node twins(Session session) {

@@ -45,7 +45,7 @@ public final class BookmarksPane extends BorderPane {
 
     public static void install(Workspace workspace) {
         workspace.onOpen(session -> Bookmarks.of(session).keepIn(workspace.settings()));
-        workspace.addPane(Workspace.Side.CAPTURE, "Bookmarks", session -> new BookmarksPane(workspace, session));
+        workspace.addPane(Workspace.Side.ON_REQUEST, "Bookmarks", session -> new BookmarksPane(workspace, session));
         workspace.add(workspace
                 .command(
                         Command.Heading.GO,

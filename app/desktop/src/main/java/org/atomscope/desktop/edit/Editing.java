@@ -28,7 +28,10 @@ public final class Editing {
 
     public static void install(Workspace workspace) {
         Editing editing = new Editing(workspace);
-        workspace.addPane(Workspace.Side.RECORD, EditPane.TITLE, editing::pane);
+        workspace
+                .addPane(Workspace.Side.MESSAGE, EditPane.TITLE, editing::pane)
+                .offeredWhen(session ->
+                        session.row().map(row -> row.record().event() != null).orElse(false));
         workspace.addBar(editing::bar);
         editing.addCommands();
     }

@@ -79,7 +79,7 @@ public final class FindingsPane extends SplitPane {
     }
 
     public static void install(Workspace workspace) {
-        workspace.addPane(Workspace.Side.CAPTURE, TITLE, session -> new FindingsPane(workspace, session));
+        workspace.addPane(Workspace.Side.BOTTOM, TITLE, session -> new FindingsPane(workspace, session));
         workspace.addBar(session -> alert(workspace, session));
         workspace.add(workspace
                 .command(Command.Heading.GO, "Go to the Warning", session -> showAlert(workspace, session))

@@ -77,6 +77,29 @@ final class PlotModel {
         }
     }
 
+    /** Looks at a bounded number of nodes, and so may be called on the UI thread. */
+    static boolean canPlot(CaptureRecord record) {
+        Atom atom = record.atom();
+        if (atom == null || atom instanceof MidiAtom) {
+            return Quantity.of(record, null) != null;
+        }
+        List<Atom> atoms = new ArrayList<>(List.of(atom));
+        for (int at = 0; at < atoms.size(); at++) {
+            Atom each = atoms.get(at);
+            if (Numbers.isNumber(each) || isNumbers(each)) {
+                return true;
+            }
+            each.children().stream().limit(MAX_SEARCH - atoms.size()).forEach(atoms::add);
+        }
+        return false;
+    }
+
+    private static boolean isNumbers(Atom atom) {
+        return atom instanceof VectorAtom vector
+                && vector.count() > 0
+                && Numbers.isNumber(vector.elements().get(0));
+    }
+
     private static Choice choose(CaptureRecord record, List<Integer> path) {
         Atom atom = record.atom();
         if (atom == null || atom instanceof MidiAtom) {
@@ -92,9 +115,7 @@ final class PlotModel {
         List<AtomNode> nodes = new ArrayList<>(List.of(start));
         for (int at = 0; at < nodes.size(); at++) {
             AtomNode node = nodes.get(at);
-            if (node.atom() instanceof VectorAtom vector
-                    && vector.count() > 0
-                    && Numbers.isNumber(vector.elements().get(0))) {
+            if (node.atom() instanceof VectorAtom vector && isNumbers(vector)) {
                 return new Choice(plot(node, vector), null);
             }
             IntStream.range(0, Math.min(node.childCount(), MAX_SEARCH - nodes.size()))

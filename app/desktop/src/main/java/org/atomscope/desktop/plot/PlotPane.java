@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.input.KeyCode;
 import javafx.scene.shape.StrokeLineJoin;
@@ -77,6 +78,11 @@ public final class PlotPane extends Drawing {
             }
             event.consume();
         });
+    }
+
+    /** Whether the selected record has something to plot. */
+    public static ObservableValue<Boolean> hasNumbers(Session session) {
+        return session.row().map(row -> PlotModel.canPlot(row.record())).orElse(false);
     }
 
     private Stream<Series.Point> points() {

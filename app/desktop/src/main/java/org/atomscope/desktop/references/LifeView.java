@@ -11,6 +11,7 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.atomscope.desktop.session.Selection;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.ledger.Lane;
@@ -67,14 +68,14 @@ final class LifeView extends BorderPane {
         List<Story.Moment> moments = story.moments();
         for (int i = 0; i < moments.size(); i++) {
             Lane from = i == 0 ? null : moments.get(i - 1).step().lane();
-            steps.add(new StepView(moments.get(i), from, i == moments.size() - 1, session.cursor()::jump));
+            steps.add(new StepView(moments.get(i), from, i == moments.size() - 1, Selection.of(session)::jump));
         }
         lines.getChildren().addAll(steps);
     }
 
     private HBox cause(Story story) {
         Hyperlink link =
-                Widgets.link("#" + story.cause(), () -> session.cursor().jump(story.cause()));
+                Widgets.link("#" + story.cause(), () -> Selection.of(session).jump(story.cause()));
         link.setMinWidth(USE_PREF_SIZE);
         HBox cause = new HBox(
                 Widgets.label("For message", "muted", "whole"),

@@ -20,12 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The window, as its parts see it. Use it on the UI thread. */
 public interface Workspace {
-    /** The two groups of tabs below the list. */
+    /** Where a pane is offered. */
     enum Side {
-        /** About the selected record. */
-        RECORD,
-        /** About the whole capture, as of the cursor. */
-        CAPTURE
+        /** In the inspector, as a view of the selected message. */
+        MESSAGE,
+        /** As a tab beside the inspector's. */
+        BOTTOM,
+        /** As such a tab, from when the user asks for it until they close it. */
+        ON_REQUEST
     }
 
     /** The capture in the current tab, or null. */
@@ -66,8 +68,10 @@ public interface Workspace {
     /** The commands that are offered in a place. */
     List<Command> commands(Command.Place place);
 
-    /** Adds a tab for each capture. The view is made when it is first shown. */
-    void addPane(Side side, String title, Function<Session, Node> view);
+    /** Adds a pane to each capture. The view is made when it is first shown. */
+    PaneEntry addPane(Side side, String title, Function<Session, Node> view);
+
+    List<PaneEntry> panes(Side side);
 
     /** Adds a bar between the timeline and the list of each capture. See {@code Widgets.shownWhen}. */
     void addBar(Function<Session, Node> view);

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
@@ -40,7 +41,9 @@ import org.atomscope.capture.format.reading.ImportOptions;
 import org.atomscope.desktop.files.RecentFiles;
 import org.atomscope.desktop.files.Saving;
 import org.atomscope.desktop.session.Command;
+import org.atomscope.desktop.session.PaneEntry;
 import org.atomscope.desktop.session.Producer;
+import org.atomscope.desktop.session.Selection;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.session.Workspace;
@@ -64,7 +67,7 @@ public final class MainWindow implements Workspace {
     private final BorderPane root = new BorderPane();
     private final NotificationPane errors = new NotificationPane();
     private final StringProperty notice = new SimpleStringProperty("");
-    private final Map<Side, Map<String, Function<Session, Node>>> panes = new EnumMap<>(Side.class);
+    private final Map<Side, List<PaneEntry>> panes = new EnumMap<>(Side.class);
     private final Map<String, BiConsumer<Session, Finding>> findingActions = new LinkedHashMap<>();
     private final Map<Command.Heading, Node> toolbarExtras = new EnumMap<>(Command.Heading.class);
     private final List<Function<Session, Node>> bars = new ArrayList<>();
@@ -84,7 +87,12 @@ public final class MainWindow implements Workspace {
     /** Lays the window out, with a view for each capture and a page for when there is none. */
     public void finish(Function<Session, Node> view, Node startPage) {
         sessionView = view;
-        panes.forEach((side, views) -> addPaneCommands(side, List.copyOf(views.keySet())));
+        addPaneCommands("Shortcut+", titles(Side.MESSAGE).toList());
+        addPaneCommands(
+                "Shortcut+Shift+",
+                Stream.of(Stream.of(Selection.DETAILS), titles(Side.BOTTOM), titles(Side.ON_REQUEST))
+                        .flatMap(titles -> titles)
+                        .toList());
         showsTimeline.set(!settings.get("timeline", "").equals("false"));
         showsTimeline.addListener((unused, before, now) -> settings.put("timeline", now));
         add(Command.toggle(Command.Heading.VIEW, "Show Timeline", showsTimeline).startsGroup());
@@ -117,11 +125,6 @@ public final class MainWindow implements Workspace {
             quit();
         });
         stage.setOnHiding(event -> release());
-    }
-
-    /** The tabs below the list of one capture. */
-    public PaneGroup paneGroup(Side side, Session session) {
-        return new PaneGroup(session, panes.getOrDefault(side, Map.of()), settings, "pane." + side.name());
     }
 
     /** The bars above the list of one capture. */
@@ -187,8 +190,15 @@ public final class MainWindow implements Workspace {
     }
 
     @Override
-    public void addPane(Side side, String title, Function<Session, Node> view) {
-        panes.computeIfAbsent(side, unused -> new LinkedHashMap<>()).put(title, view);
+    public PaneEntry addPane(Side side, String title, Function<Session, Node> view) {
+        PaneEntry entry = new PaneEntry(title, view);
+        panes.computeIfAbsent(side, unused -> new ArrayList<>()).add(entry);
+        return entry;
+    }
+
+    @Override
+    public List<PaneEntry> panes(Side side) {
+        return List.copyOf(panes.getOrDefault(side, List.of()));
     }
 
     @Override
@@ -198,9 +208,9 @@ public final class MainWindow implements Workspace {
 
     @Override
     public void showPane(String title) {
-        Tab tab = tabs.view().getSelectionModel().getSelectedItem();
-        if (tab != null) {
-            tab.getContent().lookupAll(".panes").forEach(group -> ((PaneGroup) group).reveal(title));
+        Session current = session().getValue();
+        if (current != null) {
+            Selection.of(current).showPane(title);
         }
     }
 
@@ -318,11 +328,17 @@ public final class MainWindow implements Workspace {
         return session;
     }
 
-    private void addPaneCommands(Side side, List<String> titles) {
+    private Stream<String> titles(Side side) {
+        return panes(side).stream().map(PaneEntry::title);
+    }
+
+    private void addPaneCommands(String modifiers, List<String> titles) {
         for (String title : titles) {
             int number = titles.indexOf(title) + 1;
-            Command show = command(Command.Heading.VIEW, title, session -> showPane(title))
-                    .shortcut((side == Side.RECORD ? "Shortcut+" : "Shortcut+Shift+") + number);
+            Command show = command(Command.Heading.VIEW, title, session -> showPane(title));
+            if (number <= 9) {
+                show.shortcut(modifiers + number);
+            }
             add(number == 1 ? show.startsGroup() : show);
         }
     }

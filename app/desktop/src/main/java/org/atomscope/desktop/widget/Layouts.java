@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 public final class Layouts {
     private Layouts() {}
 
-    /** Only a drag counts: a divider also moves while a window is first laid out. */
-    public static void remember(SplitPane split, Settings settings, String name, double usual) {
+    /**
+     * Only a drag counts: a divider also moves while a window is first laid out.
+     *
+     * @return puts the divider back, for when the items have changed
+     */
+    public static Runnable remember(SplitPane split, Settings settings, String name, double usual) {
         String key = "divider." + name;
         Runnable place = () -> split.setDividerPosition(0, Math.max(0.03, Math.min(0.97, settings.number(key, usual))));
         place.run();
@@ -24,6 +28,7 @@ public final class Layouts {
                 settings.put(key, split.getDividerPositions()[0]);
             }
         });
+        return place;
     }
 
     private static boolean isDivider(@Nullable Node node, SplitPane split) {
