@@ -3,17 +3,42 @@
 #include "describe.h"
 #include "wire.h"
 
+#include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+// Lilv complains on standard error of every folder on its path that is no bundle.
+static void load_all_quietly(LilvWorld* world) {
+    int saved = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
+    int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+    bool quiet = saved >= 0 && nowhere >= 0 && dup2(nowhere, STDERR_FILENO) >= 0;
+    lilv_world_load_all(world);
+    if (quiet) {
+        dup2(saved, STDERR_FILENO);
+    }
+    close(nowhere);
+    close(saved);
+}
+
+static LilvWorld* load_bundle(const char* bundle) {
+    char folder[PATH_MAX + 1];
+    snprintf(folder, sizeof folder, "%s/", bundle);
+    LilvWorld* world = lilv_world_new();
+    LilvNode* node = lilv_new_file_uri(world, NULL, folder);
+    lilv_world_load_bundle(world, node);
+    lilv_node_free(node);
+    return world;
+}
 
 static LilvWorld* load_folder(const char* folder) {
     LilvWorld* world = lilv_world_new();
     LilvNode* path = lilv_new_string(world, folder);
     lilv_world_set_option(world, LILV_OPTION_LV2_PATH, path);
     lilv_node_free(path);
-    lilv_world_load_all(world);
+    load_all_quietly(world);
     return world;
 }
 
@@ -21,7 +46,7 @@ static LilvWorld* installed(void) {
     static LilvWorld* world;
     if (!world) {
         world = lilv_world_new();
-        lilv_world_load_all(world);
+        load_all_quietly(world);
     }
     return world;
 }
@@ -50,7 +75,42 @@ static Found find_in(LilvWorld* world, const char* uri) {
     return (Found){world, NULL};
 }
 
+// The world of the bundle that the user chose for a URI, or NULL. Instances of a plugin share one, since
+// lilv counts the users of a library for each world.
+static LilvWorld* chosen(const char* uri) {
+    static struct {
+        const char* line;
+        LilvWorld* world;
+    } * loaded;
+    static size_t count;
+    size_t length = strlen(uri);
+    const char* line = getenv("ATOMSCOPE_BUNDLES");
+    while (line && (strncmp(line, uri, length) || line[length] != ' ')) {
+        line = strchr(line, '\n');
+        line = line ? line + 1 : NULL;
+    }
+    if (!line) {
+        return NULL;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (loaded[i].line == line) {
+            return loaded[i].world;
+        }
+    }
+    char bundle[PATH_MAX];
+    const char* path = line + length + 1;
+    snprintf(bundle, sizeof bundle, "%.*s", (int)strcspn(path, "\n"), path);
+    loaded = reallocate(loaded, (count + 1) * sizeof *loaded);
+    loaded[count].line = line;
+    loaded[count].world = load_bundle(bundle);
+    return loaded[count++].world;
+}
+
 Found catalog_find(const char* uri) {
+    LilvWorld* own = chosen(uri);
+    if (own) {
+        return find_in(own, uri);
+    }
     Found found = find_in(installed(), uri);
     return found.plugin ? found : find_in(examples(), uri);
 }
@@ -81,11 +141,7 @@ Found catalog_find_in_bundle(const char* bundle, const char* uri) {
     if (lies_in(found, real)) {
         return found;
     }
-    LilvWorld* world = lilv_world_new();
-    LilvNode* node = lilv_new_file_uri(world, NULL, strcat(strcpy(copy, real), "/"));
-    lilv_world_load_bundle(world, node);
-    lilv_node_free(node);
-    return find_in(world, uri);
+    return find_in(load_bundle(real), uri);
 }
 
 static void list_plugin(FILE* out, Found found) {
@@ -116,4 +172,35 @@ void catalog_list(FILE* out) {
             }
         }
     }
+}
+
+void catalog_list_uris(FILE* out) {
+    LilvWorld* worlds[] = {installed(), examples()};
+    for (size_t w = 0; w < sizeof worlds / sizeof *worlds; w++) {
+        const LilvPlugins* plugins = lilv_world_get_all_plugins(worlds[w]);
+        LILV_FOREACH(plugins, i, plugins) {
+            put_str(out, lilv_node_as_uri(lilv_plugin_get_uri(lilv_plugins_get(plugins, i))));
+        }
+    }
+}
+
+static void put_path(FILE* out, const LilvNode* uri) {
+    char* path = uri ? lilv_file_uri_parse(lilv_node_as_uri(uri), NULL) : NULL;
+    put_str(out, path);
+    lilv_free(path);
+}
+
+void catalog_locate(FILE* out, const LilvPlugin* plugin) {
+    put_str(out, lilv_node_as_uri(lilv_plugin_get_uri(plugin)));
+    put_path(out, lilv_plugin_get_bundle_uri(plugin));
+    put_path(out, lilv_plugin_get_library_uri(plugin));
+}
+
+void catalog_locate_in_bundle(FILE* out, const char* bundle) {
+    LilvWorld* world = load_bundle(bundle);
+    const LilvPlugins* plugins = lilv_world_get_all_plugins(world);
+    LILV_FOREACH(plugins, i, plugins) {
+        catalog_locate(out, lilv_plugins_get(plugins, i));
+    }
+    lilv_world_free(world);
 }

@@ -22,6 +22,23 @@ int main(int argc, char** argv) {
         catalog_list(stdout);
         return EXIT_SUCCESS;
     }
+    if (argc == 2 && !strcmp(argv[1], "uris")) {
+        catalog_list_uris(stdout);
+        return EXIT_SUCCESS;
+    }
+    if (argc == 3 && !strcmp(argv[1], "locate")) {
+        const LilvPlugin* plugin = catalog_find(argv[2]).plugin;
+        if (plugin) {
+            catalog_locate(stdout, plugin);
+        }
+        return EXIT_SUCCESS;
+    }
+    if (argc >= 2 && !strcmp(argv[1], "bundles")) {
+        for (int i = 2; i < argc; i++) {
+            catalog_locate_in_bundle(stdout, argv[i]);
+        }
+        return EXIT_SUCCESS;
+    }
     if (argc == 3 && !strcmp(argv[1], "describe")) {
         return print_description(catalog_find(argv[2]), argv[2]);
     }
@@ -32,6 +49,8 @@ int main(int argc, char** argv) {
         host_serve(argv[2], argv[3]);
         return EXIT_SUCCESS;
     }
-    fputs("Usage: atomscope-runner list | describe [BUNDLE] URI | host SOCKET FOLDER\n", stderr);
+    fputs("Usage: atomscope-runner list | uris | locate URI | bundles BUNDLE... "
+          "| describe [BUNDLE] URI | host SOCKET FOLDER\n",
+          stderr);
     return EXIT_USAGE;
 }

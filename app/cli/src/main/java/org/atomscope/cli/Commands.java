@@ -16,6 +16,7 @@ final class Commands {
             "replay",
             "send",
             "test",
+            "plugins",
             "show",
             "check",
             "refs",
@@ -39,6 +40,7 @@ final class Commands {
             case "replay" -> new ReplayCommand();
             case "send" -> new SendCommand();
             case "test" -> new TestCommand();
+            case "plugins" -> new PluginsCommand();
             case "show" -> new ShowCommand();
             case "check" -> new CheckCommand();
             case "refs" -> new RefsCommand();

@@ -28,7 +28,10 @@ final class MinimizeCommand extends Subcommand {
             description = "The capture to write, or - for standard output.")
     Path output = Path.of("");
 
-    @Option(names = "--plugin", paramLabel = "URI", description = "The plugin to use in the place of the recorded one.")
+    @Option(
+            names = "--plugin",
+            paramLabel = "PLUGIN",
+            description = "What to run in the place of the recorded plugin. " + HostingOptions.PLUGIN)
     @Nullable
     String plugin;
 
@@ -47,10 +50,11 @@ final class MinimizeCommand extends Subcommand {
     public Integer call() throws IOException {
         ReportOptions.requireRule(rule);
         OutputFile.requireDifferent(file, output);
+        String uri = plugin == null ? null : options.plugin(plugin);
         try (Capture capture = input.open(file)) {
             Minimizer minimizer = new Minimizer(capture, rule)
                     .hosting(options.hosting())
-                    .plugin(plugin)
+                    .plugin(uri)
                     .instance(instance)
                     .onProgress(this::show);
             Minimizer.Progress end = Interruption.during(minimizer::cancel, () -> minimizer.writeTo(output));

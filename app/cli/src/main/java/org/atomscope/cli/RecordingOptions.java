@@ -1,5 +1,6 @@
 package org.atomscope.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.atomscope.capture.live.Recorder;
 import org.atomscope.capture.live.Recording;
+import org.atomscope.capture.runner.PluginLookup;
+import org.atomscope.capture.runner.Plugins;
 import org.atomscope.model.InputException;
 import org.atomscope.model.Text;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +28,10 @@ final class RecordingOptions {
             description = "The capture to write.")
     Path output = Path.of("");
 
-    @Option(names = "--plugin", paramLabel = "URI", description = "Record only this plugin. May be repeated.")
+    @Option(
+            names = "--plugin",
+            paramLabel = "PLUGIN",
+            description = "Record only this plugin, or those of a folder. May be repeated.")
     List<String> plugins = new ArrayList<>();
 
     @Option(names = "--no-heap", description = "Do not follow heap blocks.")
@@ -38,9 +44,13 @@ final class RecordingOptions {
     @Nullable
     String keep;
 
-    Recorder recorder(Console console) {
+    Recorder recorder(Console console) throws IOException {
+        List<String> uris = new ArrayList<>();
+        for (String name : plugins) {
+            uris.addAll(PluginLookup.uris(Plugins.installed(), name));
+        }
         return new Recorder(output)
-                .plugins(plugins)
+                .plugins(uris)
                 .heap(!noHeap)
                 .keep(keep == null ? 0 : bytes(keep))
                 .onProblem(console::warn);

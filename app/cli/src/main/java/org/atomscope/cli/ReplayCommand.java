@@ -25,7 +25,10 @@ final class ReplayCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "A capture, a file that can be imported, or - for standard input.")
     Path file = Path.of("");
 
-    @Option(names = "--plugin", paramLabel = "URI", description = "The plugin to use in the place of the recorded one.")
+    @Option(
+            names = "--plugin",
+            paramLabel = "PLUGIN",
+            description = "What to run in the place of the recorded plugin. " + HostingOptions.PLUGIN)
     @Nullable
     String plugin;
 
@@ -67,11 +70,10 @@ final class ReplayCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         OutputFile.requireDifferent(file, options.output);
+        String uri = plugin == null ? null : options.hostingOptions.plugin(plugin);
         try (Capture capture = input.open(file)) {
-            Replay replay = new Replay(capture)
-                    .hosting(options.hosting())
-                    .plugin(plugin)
-                    .instance(instance);
+            Replay replay =
+                    new Replay(capture).hosting(options.hosting()).plugin(uri).instance(instance);
             if (selection != null) {
                 replay.select(matching(capture, Filter.parse(selection))::contains);
             }

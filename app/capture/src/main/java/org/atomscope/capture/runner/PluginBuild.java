@@ -1,0 +1,11 @@
+package org.atomscope.capture.runner;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one build of a plugin lies. Give it to {@link Plugins#with} to run it.
+ *
+ * @param library as the Turtle names it, so it need not exist; null if the Turtle names none
+ */
+public record PluginBuild(String uri, Path bundle, @Nullable Path library) {}
