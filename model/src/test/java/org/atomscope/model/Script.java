@@ -1,5 +1,7 @@
 package org.atomscope.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +10,10 @@ import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomBuilder;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;
+import org.atomscope.model.check.Checker;
+import org.atomscope.model.check.internal.Dispatcher;
+import org.atomscope.model.check.internal.rules.Checks;
+import org.atomscope.model.finding.Finding;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallEntry;
@@ -128,6 +134,18 @@ public final class Script {
         entries.forEach(new Feed(catalog, listener)::accept);
         listener.end(true);
         return listener;
+    }
+
+    /** What the checker finds, which must be the same without its fast path. */
+    public List<Finding> findings() {
+        List<Finding> found = tell(new Checker(catalog)).findings().list();
+        assertThat(found.toString())
+                .as("the findings with the fast path")
+                .isEqualTo(tell(new Dispatcher(catalog, Checks.ALL, false))
+                        .findings()
+                        .list()
+                        .toString());
+        return found;
     }
 
     public List<CaptureRecord> records() {

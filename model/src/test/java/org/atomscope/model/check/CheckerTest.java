@@ -246,6 +246,6 @@ class CheckerTest {
     }
 
     private List<Finding> findings() {
-        return script.tell(new Checker(script.catalog)).findings().list();
+        return script.findings();
     }
 }

@@ -35,8 +35,8 @@ class RulesPageTest {
     void thePageListsEveryRuleAsItIs() throws IOException {
         String page = Checker.rules().stream()
                 .sorted(Comparator.comparing(Rule::id))
-                .map(rule -> "| `" + rule.id() + "` | " + rule.severity().id() + " | " + rule.explanation() + " | "
-                        + rule.fix() + " |\n")
+                .map(rule -> "| `" + rule.id() + "` | " + rule.severity().id() + " | " + cell(rule.explanation())
+                        + " | " + cell(rule.fix()) + " |\n")
                 .collect(Collectors.joining("", INTRODUCTION, ""));
         Path file = Path.of(System.getProperty("atomscope.root"), "docs", "rules.md");
         if (System.getProperty("rules.write") != null) {
@@ -45,5 +45,12 @@ class RulesPageTest {
 
         assertThat(file).usingCharset(UTF_8).hasContent(page);
         assertThat(Checker.rules()).extracting(Rule::id).doesNotHaveDuplicates();
+        assertThat(page.lines().filter(line -> line.startsWith("|")))
+                .allSatisfy(
+                        row -> assertThat(row.replace("\\|", "").split("\\|")).hasSize(5));
+    }
+
+    private static String cell(String text) {
+        return text.replace("|", "\\|").replace("<", "&lt;");
     }
 }

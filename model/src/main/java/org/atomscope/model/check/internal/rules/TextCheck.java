@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.atomscope.model.finding.Severity.ERROR;
@@ -16,6 +16,12 @@ import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.LiteralAtom;
 import org.atomscope.model.atom.TextAtom;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Ignored;
+import org.atomscope.model.check.internal.Leeway;
+import org.atomscope.model.check.internal.Reporter;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.CaptureRecord;
@@ -23,7 +29,7 @@ import org.atomscope.model.record.StateEntry;
 import org.atomscope.model.summary.Summaries;
 
 /** The rules for Strings, URIs, Paths and Literals. */
-final class TextRules {
+final class TextCheck implements Check {
     static final Rule BAD_UTF8 = new Rule(
             "string-bad-utf8",
             ERROR,
@@ -51,8 +57,6 @@ final class TextRules {
             "Send the absolute path, not a URI. Relative paths belong in saved state only.");
     static final Rule URI_AS_STRING =
             new Rule("uri-as-string", WARNING, "A whole String looks like a URI.", "Send a URID, or an atom:URI.");
-    static final List<Rule> RULES =
-            List.of(BAD_UTF8, INNER_NUL, LANG_AND_DATATYPE, LANG_FORM, RELATIVE_PATH, URI_AS_STRING);
 
     private static final Pattern URI = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*+://\\S++");
     private static final Pattern LANGUAGE = Pattern.compile("http://lexvo\\.org/id/iso639-(1/[a-z]{2}|3/[a-z]{3})");
@@ -60,11 +64,46 @@ final class TextRules {
 
     private final Reporter reporter;
 
-    TextRules(Reporter reporter) {
-        this.reporter = reporter;
+    TextCheck(Context context) {
+        reporter = context.reporter();
     }
 
-    void check(CaptureRecord record, TextAtom atom) {
+    @Override
+    public List<Rule> rules() {
+        return List.of(BAD_UTF8, INNER_NUL, LANG_AND_DATATYPE, LANG_FORM, RELATIVE_PATH, URI_AS_STRING);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.atoms(TextAtom.class, this::checkText);
+        watch.atoms(LiteralAtom.class, this::checkLiteral);
+    }
+
+    @Override
+    public Ignored ignored() {
+        return new Ignored.AllValues() {
+            @Override
+            public Leeway leeway(Value value) {
+                if (value.atom().type() == AtomType.PATH) {
+                    return (buffer, start, end) -> buffer.u8(start) == '/' && isPlain(buffer, start, end);
+                }
+                return value.atom() instanceof TextAtom ? TextCheck::isPlain : Leeway.ANY;
+            }
+        };
+    }
+
+    /** Whether a text is ASCII with no NUL, and has no "://" that would make it look like a URI. */
+    private static boolean isPlain(Bytes buffer, int start, int end) {
+        for (int at = start; at < end; at++) {
+            int next = buffer.u8(at);
+            if (next == 0 || next >= 0x80 || (next == ':' && buffer.u8(at + 1) == '/')) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void checkText(CaptureRecord record, TextAtom atom) {
         checkBytes(record, atom, atom.textBytes());
         if (atom.type() == AtomType.PATH && !(record.entry() instanceof StateEntry)) {
             if (atom.textBytes().length() == 0 || atom.textBytes().u8(0) == 0) {
@@ -92,7 +131,7 @@ final class TextRules {
         }
     }
 
-    void check(CaptureRecord record, LiteralAtom literal) {
+    private void checkLiteral(CaptureRecord record, LiteralAtom literal) {
         checkBytes(record, literal, literal.textBytes());
         boolean draft = literal.dialect() == Dialect.DRAFT;
         int start = literal.bodyRange().start();

@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import static org.atomscope.model.finding.Severity.ERROR;
 import static org.atomscope.model.finding.Severity.WARNING;
@@ -8,12 +8,17 @@ import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.Damage;
 import org.atomscope.model.atom.OpaqueAtom;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Ignored;
+import org.atomscope.model.check.internal.Reporter;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.summary.Summaries;
 
 /** The rules for what the decoder finds damaged. */
-final class StructureRules {
+final class StructureCheck implements Check {
     static final Rule TRUNCATED = new Rule(
             "atom-truncated",
             ERROR,
@@ -59,17 +64,31 @@ final class StructureRules {
             WARNING,
             "A message nests more than 128 deep or holds more than 500,000 atoms, or a buffer is too large to be recorded whole. The rest of it is not checked.",
             "Look for a loop in the code that writes it. Send bulk data as a Vector or a Chunk.");
-    static final List<Rule> RULES = List.of(
-            TRUNCATED, OVERRUN, SCALAR_SIZE, TOO_SMALL, UNTERMINATED, VECTOR, TIME_MISSING, EVENT_BUFFER, LIMIT);
 
     private final Reporter reporter;
 
-    StructureRules(Reporter reporter) {
-        this.reporter = reporter;
+    StructureCheck(Context context) {
+        reporter = context.reporter();
+    }
+
+    @Override
+    public List<Rule> rules() {
+        return List.of(
+                TRUNCATED, OVERRUN, SCALAR_SIZE, TOO_SMALL, UNTERMINATED, VECTOR, TIME_MISSING, EVENT_BUFFER, LIMIT);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.gateMessages(this::check);
+    }
+
+    @Override
+    public Ignored ignored() {
+        return new Ignored.AllValues();
     }
 
     /** Reports the first damage, from which any more may follow, and returns whether there was none. */
-    boolean check(CaptureRecord record, Atom message) {
+    private boolean check(CaptureRecord record, Atom message) {
         Damage damage = message.firstDamage();
         if (damage != null) {
             reporter.report(record, ruleFor(damage), damage.range(), damage.detail() + swapHint(message));
@@ -106,7 +125,7 @@ final class StructureRules {
             }
         }
         return atom.children().stream()
-                .map(StructureRules::swapHint)
+                .map(StructureCheck::swapHint)
                 .filter(hint -> !hint.isEmpty())
                 .findFirst()
                 .orElse("");

@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import static org.atomscope.model.finding.Severity.ERROR;
 
@@ -11,13 +11,16 @@ import java.util.TreeMap;
 import org.atomscope.model.Text;
 import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.Dialect;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.PortKey;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.CallEntry;
-import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.ConnectEntry;
 import org.atomscope.model.record.CyclesEntry;
@@ -30,7 +33,7 @@ import org.atomscope.model.uri.Lv2;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for how a host connects and prepares message ports. */
-final class ConnectionCheck implements CaptureListener {
+final class ConnectionCheck implements Check {
     static final Rule MISALIGNED = new Rule(
             "atom-misaligned",
             ERROR,
@@ -51,7 +54,6 @@ final class ConnectionCheck implements CaptureListener {
             ERROR,
             "Two message outputs of an instance share memory.",
             "In the host, give every output a buffer of its own, also those that it does not read.");
-    static final List<Rule> RULES = List.of(MISALIGNED, NOT_PREPARED, BELOW_MINIMUM, OVERLAP);
 
     private static final String RESIZE = "http://lv2plug.in/ns/ext/resize-port#resize";
 
@@ -65,43 +67,45 @@ final class ConnectionCheck implements CaptureListener {
 
     private final Catalog catalog;
     private final Findings findings;
-    private final BufferCheck buffers;
     private final Set<PortKey> misaligned = new HashSet<>();
     private final Map<Integer, Map<Integer, Output>> outputs = new HashMap<>();
 
     /** Instances whose outputs have moved. They are compared once all of that cycle's moves are in. */
     private final Set<Integer> moved = new HashSet<>();
 
-    ConnectionCheck(Catalog catalog, Findings findings, BufferCheck buffers) {
-        this.catalog = catalog;
-        this.findings = findings;
-        this.buffers = buffers;
+    ConnectionCheck(Context context) {
+        catalog = context.catalog();
+        findings = context.findings();
     }
 
     @Override
-    public void entry(Entry entry, long record) {
-        int number = entry.stamp().instance();
-        if (entry instanceof ConnectEntry connection) {
-            Instance instance = catalog.instance(number);
+    public List<Rule> rules() {
+        return List.of(MISALIGNED, NOT_PREPARED, BELOW_MINIMUM, OVERLAP);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        BufferCheck buffers = watch.check(BufferCheck.class);
+        watch.entries(ConnectEntry.class, (connection, record) -> {
+            Instance instance = catalog.instance(connection.stamp().instance());
             Port port = instance.description().port(connection.port());
             if (port != null && port.type().carriesMessages() && connection.address() != 0) {
-                check(instance, port, connection, record);
+                check(instance, port, connection, record, buffers);
             }
-        } else if (entry instanceof GapEntry) {
-            outputs.clear();
-        } else if (!moved.isEmpty()
-                && (entry instanceof CyclesEntry || entry instanceof CallEntry)
-                && moved.remove(number)) {
-            checkOverlap(number);
+        });
+        watch.entries(GapEntry.class, (gap, record) -> outputs.clear());
+        watch.entries(CyclesEntry.class, this::afterMoves);
+        watch.entries(CallEntry.class, this::afterMoves);
+        watch.end(complete -> moved.forEach(this::checkOverlap));
+    }
+
+    private void afterMoves(Entry entry, long record) {
+        if (!moved.isEmpty() && moved.remove(entry.stamp().instance())) {
+            checkOverlap(entry.stamp().instance());
         }
     }
 
-    @Override
-    public void end(boolean complete) {
-        moved.forEach(this::checkOverlap);
-    }
-
-    private void check(Instance instance, Port port, ConnectEntry connection, long record) {
+    private void check(Instance instance, Port port, ConnectEntry connection, long record, BufferCheck buffers) {
         PortKey key = new PortKey(instance.number(), port.index());
         int header = port.type().dialect().headerSize();
         long offset = connection.address() & (header - 1);

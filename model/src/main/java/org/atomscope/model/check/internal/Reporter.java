@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Turns a fault in a record into a finding. It blames whoever sent the record, and keeps quiet where the fault was only
  * passed on, so that each is blamed where it first appeared.
  */
-final class Reporter {
+public final class Reporter {
     /** How many different faults are remembered for telling when one is passed on. */
     private static final int MEMORY = 4096;
 
@@ -67,7 +67,7 @@ final class Reporter {
     }
 
     /** Who sent a record. */
-    static Blame sender(CaptureRecord record) {
+    public static Blame sender(CaptureRecord record) {
         if (record.entry() instanceof UiEntry ui) {
             return ui.direction() == Direction.IN ? Blame.UI : Blame.HOST;
         }
@@ -86,21 +86,37 @@ final class Reporter {
     }
 
     /** For a fault whose blame does not follow from who sent the record. */
-    void report(Finding finding) {
+    public void report(Finding finding) {
         findings.report(finding);
     }
 
-    void report(CaptureRecord record, Rule rule, @Nullable ByteRange range, String clause) {
+    public void report(CaptureRecord record, Rule rule, @Nullable ByteRange range, String clause) {
         report(record, rule, rule.severity(), range, clause);
     }
 
     /** Counts a rule once for a record. The clause is made a sentence. */
-    void report(CaptureRecord record, Rule rule, Severity severity, @Nullable ByteRange range, String clause) {
+    public void report(CaptureRecord record, Rule rule, Severity severity, @Nullable ByteRange range, String clause) {
+        report(record, rule, severity, range, clause, fingerprint(record));
+    }
+
+    /** The same for a fault in an event's time, which is passed on with the time and not with the atom. */
+    public void reportTime(CaptureRecord record, Rule rule, Severity severity, ByteRange range, String clause) {
+        Event event = record.event();
+        report(record, rule, severity, range, clause, event == null ? fingerprint(record) : event.frame());
+    }
+
+    private void report(
+            CaptureRecord record,
+            Rule rule,
+            Severity severity,
+            @Nullable ByteRange range,
+            String clause,
+            long fingerprint) {
         if (record.number() != currentRecord) {
             currentRecord = record.number();
             rulesOfRecord.clear();
         }
-        if (rulesOfRecord.add(rule) && beginsHere(record, rule)) {
+        if (rulesOfRecord.add(rule) && beginsHere(record, rule, fingerprint)) {
             String sentence = Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + ".";
             findings.report(new Finding(
                             rule, sender(record), record.instance().number(), place(record), record.number(), sentence)
@@ -109,11 +125,11 @@ final class Reporter {
         }
     }
 
-    private boolean beginsHere(CaptureRecord record, Rule rule) {
+    private boolean beginsHere(CaptureRecord record, Rule rule, long fingerprint) {
         int instance = record.instance().number();
         RecordKind kind = record.entry() instanceof BufferEntry ? RecordKind.EVENT : record.kind();
         Site site = new Site(instance, kind, record.portIndex(), goesToPlugin(record));
-        Fault fault = new Fault(record.instance().definition().process(), rule, fingerprint(record, rule));
+        Fault fault = new Fault(record.instance().definition().process(), rule, fingerprint);
         Map<Site, Sighting> sites = seen.computeIfAbsent(fault, unused -> new HashMap<>());
         if (seen.size() > MEMORY) {
             seen.remove(seen.keySet().iterator().next());
@@ -142,12 +158,8 @@ final class Reporter {
                                 || other.getValue().time() >= since));
     }
 
-    private static long fingerprint(CaptureRecord record, Rule rule) {
-        Event event = record.event();
+    private static long fingerprint(CaptureRecord record) {
         Atom atom = record.atom();
-        if (event != null && TimeCheck.RULES.contains(rule)) {
-            return event.frame();
-        }
         Bytes bytes = atom == null ? record.bytes() : atom.body();
         return bytes.slice(0, Math.min(bytes.length(), 4096)).hashCode();
     }

@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import static org.atomscope.model.finding.Severity.ERROR;
 
@@ -13,16 +13,21 @@ import org.atomscope.model.Text;
 import org.atomscope.model.atom.Damage;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Ignored;
+import org.atomscope.model.check.internal.PortKey;
+import org.atomscope.model.check.internal.Reporter;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.event.EventBuffer;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.BufferEntry.Layout;
-import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
+import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.Direction;
-import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.EventBufferChangeEntry;
 import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.Port;
@@ -30,7 +35,7 @@ import org.atomscope.model.uri.Lv2;
 import org.atomscope.model.uri.Prefixes;
 
 /** The rules for a port's buffer as a whole. A fault here silences the rules on the events that it spoils. */
-final class BufferCheck implements CaptureListener {
+final class BufferCheck implements Check {
     static final Rule BUFFER_TYPE = new Rule(
             "port-buffer-type",
             ERROR,
@@ -51,10 +56,10 @@ final class BufferCheck implements CaptureListener {
             ERROR,
             "run() changed an event buffer's capacity, or an input's size or event_count; or an input's stamp_type changed without connect_port().",
             "Treat inputs, and the capacity of outputs, as read-only.");
-    static final List<Rule> RULES = List.of(BUFFER_TYPE, NOT_WRITTEN, OVERFLOW, MUTATED);
 
     private static final ByteRange HEADER = ByteRange.of(0, 8);
 
+    private final Catalog catalog;
     private final Reporter reporter;
     private final Set<PortKey> unprepared = new HashSet<>();
     private final Set<PortKey> damaged = new HashSet<>();
@@ -62,8 +67,26 @@ final class BufferCheck implements CaptureListener {
     private boolean first;
     private boolean spoiled;
 
-    BufferCheck(Reporter reporter) {
-        this.reporter = reporter;
+    BufferCheck(Context context) {
+        reporter = context.reporter();
+        catalog = context.catalog();
+    }
+
+    @Override
+    public List<Rule> rules() {
+        return List.of(BUFFER_TYPE, NOT_WRITTEN, OVERFLOW, MUTATED);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.entries(BufferEntry.class, (buffer, record) -> first = true);
+        watch.entries(EventBufferChangeEntry.class, this::checkChange);
+        watch.gateRecords(record -> !(record.entry() instanceof BufferEntry buffer) || check(record, buffer));
+    }
+
+    @Override
+    public Ignored ignored() {
+        return new Ignored.AllValues();
     }
 
     /** What a plugin makes of an output that was not prepared is the host's fault. */
@@ -80,27 +103,8 @@ final class BufferCheck implements CaptureListener {
         return damaged.contains(key(record));
     }
 
-    @Override
-    public void entry(Entry entry, long record) {
-        first = true;
-    }
-
-    /** Whether a buffer is the first copy of a whole Sequence timed in frames, with no fault but in its events. */
-    static boolean isPlainSequence(Instance instance, BufferEntry buffer) {
-        int length = buffer.bytes().length();
-        return buffer.layout() == Layout.SEQUENCE
-                && buffer.traits() == 0
-                && buffer.from() == 0
-                && buffer.declaredLength() == length
-                && (buffer.capacity() == 0 || buffer.capacity() >= length)
-                && (buffer.unitId() == 0
-                        || Lv2.UNITS_FRAME.equals(instance.space().uri(buffer.unitId())))
-                && hasDeclaredType(instance, buffer);
-    }
-
     /** Takes each record of a buffer, and returns whether its event can be held to the other rules. */
-    boolean check(CaptureRecord record) {
-        BufferEntry buffer = (BufferEntry) record.entry();
+    private boolean check(CaptureRecord record, BufferEntry buffer) {
         if (first) {
             first = false;
             spoiled = wasSpoiledEarlierInCycle(record, buffer) || !checkWhole(record, buffer);
@@ -116,7 +120,7 @@ final class BufferCheck implements CaptureListener {
             return false;
         }
         if (damage != null) {
-            reporter.report(record, StructureRules.ruleFor(damage), damage.range(), damage.detail());
+            reporter.report(record, StructureCheck.ruleFor(damage), damage.range(), damage.detail());
             spoil(record);
         } else if (event != null && event.atom().damage() != null) {
             damaged.add(key(record));
@@ -124,7 +128,7 @@ final class BufferCheck implements CaptureListener {
         return !spoiled;
     }
 
-    void check(CaptureRecord record, EventBufferChangeEntry change) {
+    private void checkChange(EventBufferChangeEntry change, long record) {
         EventBuffer before = new EventBuffer(change.before());
         EventBuffer after = new EventBuffer(change.after());
         String message;
@@ -137,15 +141,11 @@ final class BufferCheck implements CaptureListener {
             message = "run() changed the input from " + Text.count(before.eventCount(), "event") + " of size "
                     + before.size() + " to " + after.eventCount() + " of size " + after.size() + ".";
         }
-        Blame blame = record.stamp().call().isAudio() ? Blame.PLUGIN : Blame.HOST;
-        reporter.report(new Finding(
-                        MUTATED,
-                        blame,
-                        record.instance().number(),
-                        record.instance().portName(change.port()),
-                        record.number(),
-                        message)
-                .withRange(ByteRange.of(8, 16)));
+        Instance instance = catalog.instance(change.stamp().instance());
+        Blame blame = change.stamp().call().isAudio() ? Blame.PLUGIN : Blame.HOST;
+        reporter.report(
+                new Finding(MUTATED, blame, instance.number(), instance.portName(change.port()), record, message)
+                        .withRange(ByteRange.of(8, 16)));
     }
 
     private boolean wasSpoiledEarlierInCycle(CaptureRecord record, BufferEntry buffer) {
@@ -164,7 +164,7 @@ final class BufferCheck implements CaptureListener {
         if (buffer.has(BufferEntry.CUT)) {
             reporter.report(
                     record,
-                    StructureRules.LIMIT,
+                    StructureCheck.LIMIT,
                     null,
                     "the buffer holds " + Text.count(buffer.declaredLength(), "byte") + ", and only the first "
                             + Text.grouped(buffer.bytes().length()) + " were recorded");
@@ -175,7 +175,7 @@ final class BufferCheck implements CaptureListener {
                         && buffer.declaredLength() > buffer.bytes().length());
         Damage damage = cutsEvents && !buffer.has(BufferEntry.CUT) ? buffer.damage() : null;
         if (damage != null) {
-            reporter.report(record, StructureRules.ruleFor(damage), damage.range(), damage.detail());
+            reporter.report(record, StructureCheck.ruleFor(damage), damage.range(), damage.detail());
             return spoil(record);
         }
         return true;
@@ -239,7 +239,7 @@ final class BufferCheck implements CaptureListener {
         int type = Dialect.CURRENT.typeAt(buffer.bytes(), 0);
         String declared = port.bufferTypes().stream().map(Prefixes::abbreviate).collect(Collectors.joining(" or "));
         String hint =
-                StructureRules.swapHint(record.space().decoder(Dialect.CURRENT).decode(buffer.bytes()));
+                StructureCheck.swapHint(record.space().decoder(Dialect.CURRENT).decode(buffer.bytes()));
         reporter.report(
                 record,
                 BUFFER_TYPE,

@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import static org.atomscope.model.finding.Severity.ERROR;
 
@@ -7,6 +7,11 @@ import org.atomscope.model.ByteRange;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
 import org.atomscope.model.atom.MidiAtom;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Ignored;
+import org.atomscope.model.check.internal.Reporter;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
@@ -14,7 +19,7 @@ import org.atomscope.model.midi.MidiMessage;
 import org.atomscope.model.record.CaptureRecord;
 
 /** The rules for {@code midi:MidiEvent}. At most one fires for a message. */
-final class MidiRules {
+final class MidiCheck implements Check {
     static final Rule STATUS = new Rule(
             "midi-status",
             ERROR,
@@ -35,15 +40,29 @@ final class MidiRules {
             ERROR,
             "A Note On has velocity 0. A note if it came from the host or the input, as it does from many keyboards.",
             "Send Note Off (status 8n).");
-    static final List<Rule> RULES = List.of(STATUS, LENGTH, DATA_BYTE, NOTE_ON_ZERO);
 
     private final Reporter reporter;
 
-    MidiRules(Reporter reporter) {
-        this.reporter = reporter;
+    MidiCheck(Context context) {
+        reporter = context.reporter();
     }
 
-    void check(CaptureRecord record, MidiAtom atom) {
+    @Override
+    public List<Rule> rules() {
+        return List.of(STATUS, LENGTH, DATA_BYTE, NOTE_ON_ZERO);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.atoms(MidiAtom.class, this::check);
+    }
+
+    @Override
+    public Ignored ignored() {
+        return new Ignored.AllValues();
+    }
+
+    private void check(CaptureRecord record, MidiAtom atom) {
         Bytes bytes = atom.body();
         int size = bytes.length();
         if (size == 0) {

@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -6,6 +6,9 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
@@ -13,20 +16,18 @@ import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallEntry;
-import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.WorkEntry;
 
 /** The rule for jobs and responses that a host loses or refuses. Those still under way at the end are not lost. */
-final class WorkCheck implements CaptureListener {
+final class WorkCheck implements Check {
     static final Rule LOST = new Rule(
             "work-lost",
             Severity.WARNING,
             "A job never reached work(), a response never reached work_response(), or the host refused one of them.",
             "The host's queue was full. Keep few jobs under way, check the status, and free what a refused message held.");
-    static final List<Rule> RULES = List.of(LOST);
 
     /** A host that has run this many cycles with an idle worker has had its chance. */
     private static final int CYCLES = 3;
@@ -45,12 +46,23 @@ final class WorkCheck implements CaptureListener {
     private final Findings findings;
     private final Map<Integer, Worker> workers = new HashMap<>();
 
-    WorkCheck(Findings findings) {
-        this.findings = findings;
+    WorkCheck(Context context) {
+        findings = context.findings();
     }
 
     @Override
-    public void entry(Entry entry, long record) {
+    public List<Rule> rules() {
+        return List.of(LOST);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.entries(WorkEntry.class, this::entry);
+        watch.entries(GapEntry.class, this::entry);
+        watch.entries(CallEntry.class, this::entry);
+    }
+
+    private void entry(Entry entry, long record) {
         if (entry instanceof WorkEntry work) {
             step(work, record);
         } else if (entry instanceof GapEntry) {

@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +9,12 @@ import org.atomscope.model.atom.IntegerAtom;
 import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.atom.Property;
 import org.atomscope.model.atom.RealAtom;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Ignored;
+import org.atomscope.model.check.internal.Leeway;
+import org.atomscope.model.check.internal.Reporter;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.CaptureRecord;
@@ -17,13 +23,12 @@ import org.atomscope.model.uri.Lv2;
 import org.atomscope.model.uri.Prefixes;
 
 /** The rule for {@code time:Position}. */
-final class PositionRules {
+final class PositionCheck implements Check {
     static final Rule VALUE = new Rule(
             "time-value",
             Severity.WARNING,
             "A value of a time:Position has an unusual type or is not finite, or barBeat lies outside the bar.",
             "Send frame and bar as Long, beatUnit as Int, beat as Double and the rest as Float: most plugins read no other.");
-    static final List<Rule> RULES = List.of(VALUE);
 
     private static final String FRAME = Lv2.TIME + "frame";
     private static final String BAR = Lv2.TIME + "bar";
@@ -32,11 +37,34 @@ final class PositionRules {
 
     private final Reporter reporter;
 
-    PositionRules(Reporter reporter) {
-        this.reporter = reporter;
+    PositionCheck(Context context) {
+        reporter = context.reporter();
     }
 
-    void check(CaptureRecord record, ObjectAtom position) {
+    @Override
+    public List<Rule> rules() {
+        return List.of(VALUE);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.atoms(ObjectAtom.class, this::check);
+    }
+
+    @Override
+    public Ignored ignored() {
+        return new Ignored.AllValues() {
+            @Override
+            public Leeway leeway(Value value) {
+                return leewayOf(value);
+            }
+        };
+    }
+
+    private void check(CaptureRecord record, ObjectAtom position) {
+        if (position.dialect() != Dialect.CURRENT || !Lv2.TIME_POSITION.equals(position.otype())) {
+            return;
+        }
         RealAtom barBeat = null;
         double beatsPerBar = Double.POSITIVE_INFINITY;
         boolean preRoll = false;
@@ -61,17 +89,21 @@ final class PositionRules {
         }
     }
 
-    /** What a Float or a Double of a sound object could be changed to, and leave it sound. */
-    static Shape.Leeway leeway(ObjectAtom object, Property property) {
-        if (Lv2.TIME_POSITION.equals(object.otype())) {
-            double beats = object.get(BEATS_PER_BAR) instanceof RealAtom real ? real.value() : Double.MAX_VALUE;
-            if (BAR_BEAT.equals(property.key())) {
-                return new Shape.Leeway(0, beats);
-            } else if (BEATS_PER_BAR.equals(property.key())) {
-                return new Shape.Leeway(beats, beats);
-            }
+    /** What a value of a sound object could be changed to, and leave it sound. */
+    private static Leeway leewayOf(Ignored.Value value) {
+        ObjectAtom object = value.object();
+        if (object == null || !Lv2.TIME_POSITION.equals(object.otype())) {
+            return Leeway.ANY;
         }
-        return Shape.Leeway.FINITE;
+        boolean doubles = value.atom().type() == AtomType.DOUBLE;
+        if (!(value.atom() instanceof RealAtom)) {
+            // Only a negative frame or bar excuses a negative barBeat.
+            return object.get(BAR_BEAT) instanceof RealAtom beat && beat.value() < 0 ? Leeway.NONE : Leeway.ANY;
+        } else if (BAR_BEAT.equals(value.key())) {
+            double beats = object.get(BEATS_PER_BAR) instanceof RealAtom real ? real.value() : Double.MAX_VALUE;
+            return new Leeway.Range(doubles, 0, beats);
+        }
+        return BEATS_PER_BAR.equals(value.key()) ? Leeway.NONE : Leeway.Range.finite(doubles);
     }
 
     private void checkValue(CaptureRecord record, String key, Atom value) {

@@ -1,26 +1,26 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
-import org.atomscope.model.record.CaptureListener;
-import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.UriEntry;
 import org.jspecify.annotations.Nullable;
 
 /** The rule for a host's URI map. */
-final class UriCheck implements CaptureListener {
+final class UriCheck implements Check {
     static final Rule INCONSISTENT = new Rule(
             "id-inconsistent",
             Severity.ERROR,
             "The host maps one URI to two IDs or two URIs to one, or unmap() does not undo map().",
             "In the host, keep one table for the life of the instance, copy each URI, and count from 1 in both directions.");
-    static final List<Rule> RULES = List.of(INCONSISTENT);
 
     private record IdKey(int space, String context, int id) {}
 
@@ -30,17 +30,26 @@ final class UriCheck implements CaptureListener {
     private final Map<IdKey, String> uris = new HashMap<>();
     private final Map<UriKey, Integer> ids = new HashMap<>();
 
-    UriCheck(Findings findings) {
-        this.findings = findings;
+    UriCheck(Context context) {
+        findings = context.findings();
     }
 
     @Override
-    public void entry(Entry entry, long record) {
-        if (entry instanceof UriEntry uri && uri.id() != 0) {
+    public List<Rule> rules() {
+        return List.of(INCONSISTENT);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.entries(UriEntry.class, this::check);
+    }
+
+    private void check(UriEntry uri, long record) {
+        if (uri.id() != 0) {
             String problem = problem(uri);
             if (problem != null) {
                 findings.report(
-                        new Finding(INCONSISTENT, Blame.HOST, entry.stamp().instance(), "URI map", record, problem));
+                        new Finding(INCONSISTENT, Blame.HOST, uri.stamp().instance(), "URI map", record, problem));
             }
         }
     }

@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -9,6 +9,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.MidiAtom;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Ignored;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
@@ -16,7 +20,6 @@ import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallEntry;
-import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.CyclesEntry;
@@ -31,13 +34,12 @@ import org.atomscope.model.uri.Lv2;
  * The rule for messages that a host loses between a plugin and its UI. Hosts deliver in order, so a message is lost
  * once a later one has arrived, or when the UI closes long after it was due.
  */
-final class DeliveryCheck implements CaptureListener {
+final class DeliveryCheck implements Check {
     static final Rule LOST = new Rule(
             "message-lost",
             Severity.WARNING,
             "A message from the UI never reached the plugin, or one from the plugin never reached its open UI.",
             "The host's queue was full. Send less in one cycle, or raise rsz:minimumSize, from which many hosts size it.");
-    static final List<Rule> RULES = List.of(LOST);
 
     private static final int MAX_WAITING = 10_000;
 
@@ -74,13 +76,37 @@ final class DeliveryCheck implements CaptureListener {
     private final Findings findings;
     private final Map<Integer, Link> links = new HashMap<>();
 
-    DeliveryCheck(Catalog catalog, Findings findings) {
-        this.catalog = catalog;
-        this.findings = findings;
+    DeliveryCheck(Context context) {
+        catalog = context.catalog();
+        findings = context.findings();
     }
 
     @Override
-    public void entry(Entry entry, long record) {
+    public List<Rule> rules() {
+        return List.of(LOST);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.entries(UiEntry.class, this::entry);
+        watch.entries(CallEntry.class, this::entry);
+        watch.entries(GapEntry.class, this::entry);
+        watch.entries(CyclesEntry.class, this::entry);
+        watch.traffic(this::follow);
+        watch.skipped(events -> {
+            if (!links.isEmpty() && links.containsKey(events.buffer().stamp().instance())) {
+                events.decode(this::follow);
+            }
+        });
+        watch.end(complete -> links.forEach(this::close));
+    }
+
+    @Override
+    public Ignored ignored() {
+        return new Ignored.AllValues();
+    }
+
+    private void entry(Entry entry, long record) {
         int instance = entry.stamp().instance();
         Call call = entry.stamp().call();
         if (entry instanceof UiEntry || (entry instanceof CallEntry && call == Call.UI_INSTANTIATE)) {
@@ -102,17 +128,10 @@ final class DeliveryCheck implements CaptureListener {
         }
     }
 
-    /** Whether the instance has a UI, so that its events are needed. */
-    boolean watches(int instance) {
-        return !links.isEmpty() && links.containsKey(instance);
-    }
-
     /** Takes the events of ports, and the atoms of UIs. */
-    @Override
-    public void record(CaptureRecord record) {
+    private void follow(CaptureRecord record, Atom atom) {
         Link link = links.isEmpty() ? null : links.get(record.instance().number());
-        Atom atom = link == null ? null : record.atom();
-        if (link == null || atom == null || record.instance().number() == 0) {
+        if (link == null || record.instance().number() == 0) {
             return;
         }
         Port port = record.port();
@@ -137,11 +156,6 @@ final class DeliveryCheck implements CaptureListener {
         } else if (channel.waiting.stream().anyMatch(message -> message.hash() == hash)) {
             arrive(record.instance().number(), channel, hash);
         }
-    }
-
-    @Override
-    public void end(boolean complete) {
-        links.forEach(this::close);
     }
 
     private void arrive(int instance, Channel channel, int hash) {

@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -7,6 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
@@ -15,7 +18,6 @@ import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallEntry;
-import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.Direction;
@@ -31,7 +33,7 @@ import org.atomscope.model.summary.Summaries;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for a call that never returns. The finding names the call, and what the plugin was given for it. */
-final class FaultCheck implements CaptureListener {
+final class FaultCheck implements Check {
     static final Rule CRASHED = new Rule(
             "plugin-crashed",
             Severity.ERROR,
@@ -42,7 +44,6 @@ final class FaultCheck implements CaptureListener {
             Severity.ERROR,
             "A call into the plugin or its UI did not return in time.",
             "Replay with --wrap 'gdb --args' and interrupt it. Look for a lock, or a loop over events that does not advance.");
-    static final List<Rule> RULES = List.of(CRASHED, HUNG);
 
     private static final int MAX_NAMED = 4;
 
@@ -58,13 +59,27 @@ final class FaultCheck implements CaptureListener {
     /** What an instance was last given in each kind of call: one message, or the buffers of one cycle. */
     private final Map<Key, List<Input>> inputs = new HashMap<>();
 
-    FaultCheck(Catalog catalog, Findings findings) {
-        this.catalog = catalog;
-        this.findings = findings;
+    FaultCheck(Context context) {
+        catalog = context.catalog();
+        findings = context.findings();
     }
 
     @Override
-    public void entry(Entry entry, long record) {
+    public List<Rule> rules() {
+        return List.of(CRASHED, HUNG);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.entries(BufferEntry.class, this::entry);
+        watch.entries(WorkEntry.class, this::entry);
+        watch.entries(StateEntry.class, this::entry);
+        watch.entries(UiEntry.class, this::entry);
+        watch.entries(CallEntry.class, this::entry);
+        watch.entries(FaultEntry.class, this::fault);
+    }
+
+    private void entry(Entry entry, long record) {
         int instance = entry.stamp().instance();
         Call call = receivingCall(entry);
         if (call != null && !entry.stamp().isQuiet()) {
@@ -79,9 +94,8 @@ final class FaultCheck implements CaptureListener {
         }
     }
 
-    @Override
-    public void record(CaptureRecord record) {
-        if (record.entry() instanceof FaultEntry fault && fault.stamp().call() != Call.NONE) {
+    private void fault(FaultEntry fault, long record) {
+        if (fault.stamp().call() != Call.NONE) {
             Stamp stamp = fault.stamp();
             Call call = stamp.call();
             String what = fault.hung()
@@ -95,7 +109,7 @@ final class FaultCheck implements CaptureListener {
                             call.isUi() ? Blame.UI : Blame.PLUGIN,
                             stamp.instance(),
                             call.words(),
-                            record.number(),
+                            record,
                             message)
                     .withStack(fault.stack()));
         }

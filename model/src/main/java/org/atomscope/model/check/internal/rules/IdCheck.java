@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import static org.atomscope.model.finding.Severity.ERROR;
 import static org.atomscope.model.finding.Severity.WARNING;
@@ -12,6 +12,11 @@ import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.IdVisitor;
 import org.atomscope.model.atom.ReferenceAtom;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Ignored;
+import org.atomscope.model.check.internal.Reporter;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.BufferEntry;
@@ -22,7 +27,7 @@ import org.atomscope.model.uri.UriMap;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for the IDs in a message, type 0 among them. */
-final class IdRules implements IdVisitor {
+final class IdCheck implements Check, IdVisitor {
     static final Rule UNMAPPED = new Rule(
             "id-unmapped",
             ERROR,
@@ -48,7 +53,6 @@ final class IdRules implements IdVisitor {
             WARNING,
             "An atom's type is atom:Atom, atom:Number or atom:Event; or, as an error, the draft's atom:Object.",
             "Use a concrete type, such as atom:Float, or the draft's atom:Blank.");
-    static final List<Rule> RULES = List.of(UNMAPPED, ZERO, NESTED, UNSUPPORTED, ABSTRACT);
 
     private static final List<String> BLOB_FEATURES = List.of(Lv2.ATOM + "blobSupport", Lv2.ATOM + "BlobSupport");
 
@@ -60,12 +64,27 @@ final class IdRules implements IdVisitor {
     private @Nullable Atom atom;
     private boolean sound;
 
-    IdRules(Reporter reporter) {
-        this.reporter = reporter;
+    IdCheck(Context context) {
+        reporter = context.reporter();
+    }
+
+    @Override
+    public List<Rule> rules() {
+        return List.of(UNMAPPED, ZERO, NESTED, UNSUPPORTED, ABSTRACT);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.gateMessages(this::check);
+    }
+
+    @Override
+    public Ignored ignored() {
+        return new Ignored.AllValues();
     }
 
     /** Returns whether every ID stands for a URI. */
-    boolean check(CaptureRecord of, Atom message) {
+    private boolean check(CaptureRecord of, Atom message) {
         record = of;
         sound = true;
         if (message instanceof ReferenceAtom && !wasAgreed(of, message)) {
@@ -158,7 +177,7 @@ final class IdRules implements IdVisitor {
             return " in the " + (context == null ? "general" : "event") + " context; in the "
                     + (context == null ? "event" : "general") + " context it is " + Prefixes.abbreviate(elsewhere);
         }
-        return role == Role.TYPE ? StructureRules.swapHint(owner) : "";
+        return role == Role.TYPE ? StructureCheck.swapHint(owner) : "";
     }
 
     private static boolean wasAgreed(CaptureRecord of, Atom reference) {

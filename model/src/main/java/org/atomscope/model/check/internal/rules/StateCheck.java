@@ -1,10 +1,13 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
@@ -12,14 +15,13 @@ import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallEntry;
-import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.StateEntry;
 
 /** The rules for what a plugin stores in {@code save()}. */
-final class StateCheck implements CaptureListener {
+final class StateCheck implements Check {
     static final Rule KEY = new Rule(
             "state-key",
             Severity.ERROR,
@@ -30,19 +32,29 @@ final class StateCheck implements CaptureListener {
             Severity.WARNING,
             "save() stores a value without LV2_STATE_IS_POD, so a host cannot write it to a file.",
             "Pass LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE for plain data.");
-    static final List<Rule> RULES = List.of(KEY, NOT_POD);
 
     private final Catalog catalog;
     private final Findings findings;
     private final Map<Integer, Set<Integer>> stored = new HashMap<>();
 
-    StateCheck(Catalog catalog, Findings findings) {
-        this.catalog = catalog;
-        this.findings = findings;
+    StateCheck(Context context) {
+        catalog = context.catalog();
+        findings = context.findings();
     }
 
     @Override
-    public void entry(Entry entry, long record) {
+    public List<Rule> rules() {
+        return List.of(KEY, NOT_POD);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.entries(GapEntry.class, this::entry);
+        watch.entries(CallEntry.class, this::entry);
+        watch.entries(StateEntry.class, this::entry);
+    }
+
+    private void entry(Entry entry, long record) {
         int instance = entry.stamp().instance();
         if (entry instanceof GapEntry) {
             stored.clear();

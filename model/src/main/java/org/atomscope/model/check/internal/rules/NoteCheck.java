@@ -1,10 +1,15 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.atomscope.model.atom.MidiAtom;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Ignored;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
@@ -14,7 +19,6 @@ import org.atomscope.model.midi.MidiMessage;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallEntry;
-import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
@@ -25,13 +29,12 @@ import org.jspecify.annotations.Nullable;
  * The rule for notes that a plugin leaves down. Only those count that it began in answer to an input note: a sequencer
  * or an echo may well be in the middle of a note when it is stopped.
  */
-final class NoteCheck implements CaptureListener {
+final class NoteCheck implements Check {
     static final Rule STUCK = new Rule(
             "note-stuck",
             Severity.WARNING,
             "At deactivate(), a note that the plugin sent is still down, though all its input notes were released.",
             "Remember which output notes each input note caused, and release those, also when a control has changed since.");
-    static final List<Rule> RULES = List.of(STUCK);
 
     private static final int NOTES = 128;
     private static final int SUSTAIN = 64;
@@ -67,13 +70,41 @@ final class NoteCheck implements CaptureListener {
     private boolean input;
     private boolean answering;
 
-    NoteCheck(Catalog catalog, Findings findings) {
-        this.catalog = catalog;
-        this.findings = findings;
+    NoteCheck(Context context) {
+        catalog = context.catalog();
+        findings = context.findings();
     }
 
     @Override
-    public void entry(Entry entry, long record) {
+    public List<Rule> rules() {
+        return List.of(STUCK);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.entries(BufferEntry.class, this::entry);
+        watch.entries(GapEntry.class, this::entry);
+        watch.entries(CallEntry.class, this::entry);
+        watch.traffic((record, atom) -> {
+            if (record.entry() instanceof BufferEntry buffer && atom instanceof MidiAtom midi && midi.size() == 3) {
+                play(buffer, midi.message(), record.number());
+            }
+        });
+        watch.skipped(events -> {
+            for (int i = 0; i < events.count(); i++) {
+                if (events.size(i) == 3) {
+                    play(events.buffer(), new MidiMessage(events.body(i)), events.record(i));
+                }
+            }
+        });
+    }
+
+    @Override
+    public Ignored ignored() {
+        return new Ignored.AllValues();
+    }
+
+    private void entry(Entry entry, long record) {
         int instance = entry.stamp().instance();
         Call call = entry.stamp().call();
         if (entry instanceof BufferEntry) {
@@ -91,7 +122,7 @@ final class NoteCheck implements CaptureListener {
     }
 
     /** Takes each three-byte message of the latest buffer. */
-    void play(BufferEntry buffer, MidiMessage message, long record) {
+    private void play(BufferEntry buffer, MidiMessage message, long record) {
         if (message.channel() < 0 || message.data1() >= NOTES) {
             return;
         }

@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import static org.atomscope.model.finding.Severity.WARNING;
 
@@ -10,11 +10,16 @@ import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.atom.Property;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Ignored;
+import org.atomscope.model.check.internal.Reporter;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.CaptureRecord;
 
 /** The rules for objects of any class. */
-final class ObjectRules {
+final class ObjectCheck implements Check {
     static final Rule DEPRECATED = new Rule(
             "deprecated-object-type",
             WARNING,
@@ -25,15 +30,29 @@ final class ObjectRules {
             WARNING,
             "A key stands twice in one object. That is legal, but LV2's own look-up finds only the first.",
             "Write each key once, and put several values in a Tuple. Check that two keys do not map the same URI.");
-    static final List<Rule> RULES = List.of(DEPRECATED, DUPLICATE_KEY);
 
     private final Reporter reporter;
 
-    ObjectRules(Reporter reporter) {
-        this.reporter = reporter;
+    ObjectCheck(Context context) {
+        reporter = context.reporter();
     }
 
-    void check(CaptureRecord record, ObjectAtom object) {
+    @Override
+    public List<Rule> rules() {
+        return List.of(DEPRECATED, DUPLICATE_KEY);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.atoms(ObjectAtom.class, this::check);
+    }
+
+    @Override
+    public Ignored ignored() {
+        return new Ignored.AllValues();
+    }
+
+    private void check(CaptureRecord record, ObjectAtom object) {
         if (object.dialect() == Dialect.CURRENT && object.type() != AtomType.OBJECT) {
             int start = object.range().start();
             reporter.report(

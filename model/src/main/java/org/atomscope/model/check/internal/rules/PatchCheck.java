@@ -1,4 +1,4 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import static org.atomscope.model.finding.Severity.ERROR;
 import static org.atomscope.model.finding.Severity.WARNING;
@@ -9,9 +9,15 @@ import java.util.Map;
 import java.util.Objects;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomType;
+import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.atom.Property;
 import org.atomscope.model.atom.UridAtom;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.Ignored;
+import org.atomscope.model.check.internal.Reporter;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.summary.Summaries;
@@ -19,7 +25,7 @@ import org.atomscope.model.uri.Lv2;
 import org.atomscope.model.uri.Prefixes;
 
 /** The rules for the messages of the patch vocabulary. */
-final class PatchRules {
+final class PatchCheck implements Check {
     static final Rule MISSING_KEY = new Rule(
             "patch-missing-key",
             ERROR,
@@ -30,7 +36,6 @@ final class PatchRules {
             WARNING,
             "patch:property or patch:subject is no URID, patch:add or patch:remove no object, or patch:sequenceNumber no Int.",
             "Use that type: receivers reject or misread any other.");
-    static final List<Rule> RULES = List.of(MISSING_KEY, KEY_TYPE);
 
     private static final List<String> SUBJECT = List.of(Lv2.PATCH_SUBJECT);
     private static final List<String> DESTINATION = List.of(Lv2.PATCH + "destination", Lv2.PATCH_SUBJECT);
@@ -52,15 +57,31 @@ final class PatchRules {
 
     private final Reporter reporter;
 
-    PatchRules(Reporter reporter) {
-        this.reporter = reporter;
+    PatchCheck(Context context) {
+        reporter = context.reporter();
     }
 
-    void check(CaptureRecord record, ObjectAtom message, String otype) {
-        List<String> required = REQUIRED.getOrDefault(otype, List.of());
-        if (required.isEmpty() && !otype.startsWith(Lv2.PATCH)) {
+    @Override
+    public List<Rule> rules() {
+        return List.of(MISSING_KEY, KEY_TYPE);
+    }
+
+    @Override
+    public void watch(Watch watch) {
+        watch.atoms(ObjectAtom.class, this::check);
+    }
+
+    @Override
+    public Ignored ignored() {
+        return new Ignored.AllValues();
+    }
+
+    private void check(CaptureRecord record, ObjectAtom message) {
+        String otype = message.dialect() == Dialect.CURRENT ? message.otype() : null;
+        if (otype == null || !otype.startsWith(Lv2.PATCH)) {
             return;
         }
+        List<String> required = REQUIRED.getOrDefault(otype, List.of());
         for (int i = 0; i < required.size(); i++) {
             String key = required.get(i);
             if (message.get(key) == null) {

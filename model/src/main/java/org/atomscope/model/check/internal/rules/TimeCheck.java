@@ -1,29 +1,30 @@
-package org.atomscope.model.check;
+package org.atomscope.model.check.internal.rules;
 
 import static org.atomscope.model.finding.Severity.WARNING;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.atomscope.model.ByteRange;
 import org.atomscope.model.Text;
 import org.atomscope.model.atom.Event;
 import org.atomscope.model.atom.Event.Timing;
 import org.atomscope.model.atom.SequenceAtom;
+import org.atomscope.model.check.internal.Check;
+import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.CycleLengths;
+import org.atomscope.model.check.internal.Ignored;
+import org.atomscope.model.check.internal.PerPort;
+import org.atomscope.model.check.internal.Reporter;
+import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.event.EventBuffer;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.BufferEntry;
-import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
-import org.atomscope.model.record.CyclesEntry;
-import org.atomscope.model.record.Entry;
-import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.uri.Lv2;
 
 /** The rules for time stamps. */
-final class TimeCheck implements CaptureListener {
+final class TimeCheck implements Check {
     static final Rule UNIT = new Rule(
             "sequence-unit",
             WARNING,
@@ -39,7 +40,6 @@ final class TimeCheck implements CaptureListener {
             WARNING,
             "An event's frame lies outside its cycle. A host's input at exactly the cycle's length is a note.",
             "Count frames from the start of this run(), and hold an event back until the cycle in which it is due.");
-    static final List<Rule> RULES = List.of(UNIT, ORDER, RANGE);
 
     /** The latest time stamp of a port, which a later copy in the same cycle goes on from. */
     private static final class Clock {
@@ -49,48 +49,56 @@ final class TimeCheck implements CaptureListener {
     }
 
     private final Reporter reporter;
-    private final Map<Integer, Long> lengths = new HashMap<>();
-    private final Map<PortKey, Clock> clocks = new HashMap<>();
+    private final CycleLengths cycles;
+    private final PerPort<Clock> clocks = new PerPort<>(Clock::new);
     private Clock clock = new Clock();
-    private long length;
+    private boolean inFrames;
     private int unit;
 
-    TimeCheck(Reporter reporter) {
-        this.reporter = reporter;
+    TimeCheck(Context context) {
+        reporter = context.reporter();
+        cycles = context.cycles();
     }
 
     @Override
-    public void entry(Entry entry, long record) {
-        int instance = entry.stamp().instance();
-        if (entry instanceof CyclesEntry cycles) {
-            lengths.put(instance, Integer.toUnsignedLong(cycles.frames()));
-        } else if (entry instanceof BufferEntry buffer) {
-            clock = clocks.computeIfAbsent(new PortKey(instance, buffer.port()), unused -> new Clock());
-            // The cycle's first copy may go on from an empty Sequence, which has no entry.
-            clock.started &= buffer.from() > 0 && clock.cycle == buffer.stamp().cycle();
-            clock.cycle = buffer.stamp().cycle();
-            unit = buffer.from() > 0 ? 0 : buffer.unitId();
-            boolean inFrames = buffer.layout() != BufferEntry.Layout.EVENT_BUFFER
-                    || new EventBuffer(buffer.bytes()).stampType() == 0;
-            length = inFrames ? lengths.getOrDefault(instance, Long.MAX_VALUE) : Long.MAX_VALUE;
-        } else if (entry instanceof GapEntry) {
-            lengths.clear();
-        }
+    public List<Rule> rules() {
+        return List.of(UNIT, ORDER, RANGE);
     }
 
-    /** The length of the latest buffer's cycle; huge if not known. */
-    long frames() {
-        return length;
+    @Override
+    public void watch(Watch watch) {
+        watch.entries(BufferEntry.class, (buffer, record) -> start(buffer));
+        watch.traffic((record, atom) -> {
+            Event event = record.event();
+            if (event != null) {
+                check(record, event);
+            }
+        });
+        watch.atoms(SequenceAtom.class, this::check);
+        watch.skipped(events -> {
+            clock.started = true;
+            clock.stamp = events.frame(events.count() - 1);
+        });
     }
 
-    /** Stands for the events of the latest buffer, which are known to be in order and to end at this frame. */
-    void skipTo(long frame) {
-        clock.started = true;
-        clock.stamp = frame;
+    @Override
+    public Ignored ignored() {
+        return new Ignored.AllValues();
+    }
+
+    private void start(BufferEntry buffer) {
+        int instance = buffer.stamp().instance();
+        clock = clocks.get(instance, buffer.port());
+        // The cycle's first copy may go on from an empty Sequence, which has no entry.
+        clock.started &= buffer.from() > 0 && clock.cycle == buffer.stamp().cycle();
+        clock.cycle = buffer.stamp().cycle();
+        unit = buffer.from() > 0 ? 0 : buffer.unitId();
+        inFrames =
+                buffer.layout() != BufferEntry.Layout.EVENT_BUFFER || new EventBuffer(buffer.bytes()).stampType() == 0;
     }
 
     /** An event of the latest buffer. */
-    void check(CaptureRecord record, Event event) {
+    private void check(CaptureRecord record, Event event) {
         if (unit != 0) {
             checkUnit(record, unit, 8);
             unit = 0;
@@ -99,10 +107,11 @@ final class TimeCheck implements CaptureListener {
             return;
         }
         long frame = event.frame();
+        long length = inFrames ? cycles.of(record.stamp().instance()) : CycleLengths.UNKNOWN;
         if (frame < 0 || (frame >= length && frame > 0)) {
             boolean habit = frame == length && Reporter.sender(record) == Blame.HOST;
-            String cycle = length == Long.MAX_VALUE ? "its cycle" : "its cycle of " + Text.count(length, "frame");
-            reporter.report(
+            String cycle = length == CycleLengths.UNKNOWN ? "its cycle" : "its cycle of " + Text.count(length, "frame");
+            reporter.reportTime(
                     record,
                     RANGE,
                     habit ? Severity.NOTE : WARNING,
@@ -116,7 +125,7 @@ final class TimeCheck implements CaptureListener {
     }
 
     /** A Sequence inside a message, whose times are not bound to a cycle. */
-    void check(CaptureRecord record, SequenceAtom sequence) {
+    private void check(CaptureRecord record, SequenceAtom sequence) {
         checkUnit(record, sequence.unitId(), sequence.bodyRange().start());
         Clock own = new Clock();
         sequence.events().forEach(event -> checkOrder(record, event, own));
@@ -128,9 +137,10 @@ final class TimeCheck implements CaptureListener {
                 && !record.space().isUnresolved(id)
                 && !Lv2.UNITS_FRAME.equals(uri)
                 && !Lv2.UNITS_BEAT.equals(uri)) {
-            reporter.report(
+            reporter.reportTime(
                     record,
                     UNIT,
+                    WARNING,
                     ByteRange.of(offset, 4),
                     "the Sequence's unit is " + record.space().name(id) + ", not 0, units:frame or units:beat"
                             + (uri == null ? "; it may never have been set" : ""));
@@ -139,14 +149,16 @@ final class TimeCheck implements CaptureListener {
 
     private void checkOrder(CaptureRecord record, Event event, Clock of) {
         if (!Double.isFinite(event.beat())) {
-            reporter.report(record, ORDER, ByteRange.of(event.offset(), 8), "the event is at beat " + event.beat());
+            reporter.reportTime(
+                    record, ORDER, WARNING, ByteRange.of(event.offset(), 8), "the event is at beat " + event.beat());
             return;
         }
         if (of.started && isBefore(event, of.stamp)) {
             Event before = new Event(event.timing(), of.stamp, event.atom(), -1);
-            reporter.report(
+            reporter.reportTime(
                     record,
                     ORDER,
+                    WARNING,
                     ByteRange.of(event.offset(), 8),
                     "an event at " + time(event) + " follows one at " + time(before));
         }

@@ -1,0 +1,16 @@
+package org.atomscope.model.check.internal;
+
+import org.atomscope.model.finding.Findings;
+import org.atomscope.model.record.Catalog;
+
+/**
+ * What all checks of one capture share.
+ *
+ * @param reporter for a fault in a message, whose sender is to blame; other findings go straight to {@code findings}
+ */
+public record Context(Catalog catalog, Findings findings, Reporter reporter, CycleLengths cycles) {
+    public static Context of(Catalog catalog) {
+        Findings findings = new Findings();
+        return new Context(catalog, findings, new Reporter(findings), new CycleLengths());
+    }
+}

@@ -1,0 +1,127 @@
+package org.atomscope.model.check.internal;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
+import org.atomscope.model.atom.Atom;
+import org.atomscope.model.finding.Findings;
+import org.atomscope.model.record.BufferEntry;
+import org.atomscope.model.record.CaptureListener;
+import org.atomscope.model.record.CaptureRecord;
+import org.atomscope.model.record.Catalog;
+import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.OptionEntry;
+import org.atomscope.model.record.StateEntry;
+import org.atomscope.model.record.UiEntry;
+import org.jspecify.annotations.Nullable;
+
+/** Shows each check of a list the parts of a capture that it has subscribed to. */
+public final class Dispatcher implements CaptureListener {
+    private final Context context;
+    private final Subscriptions subscriptions;
+    private final @Nullable Screen screen;
+
+    /** Whether the fast path has skipped the latest entry. */
+    private boolean skipped;
+
+    /** Without the fast path every message goes to the checks, which must give the same findings. */
+    public Dispatcher(Catalog catalog, List<Function<Context, Check>> checks, boolean fastPath) {
+        context = Context.of(catalog);
+        subscriptions = new Subscriptions(
+                context, checks.stream().map(maker -> maker.apply(context)).toList());
+        screen = fastPath ? new Screen(context, subscriptions.declarations) : null;
+    }
+
+    public Findings findings() {
+        return context.findings();
+    }
+
+    public <C extends Check> C check(Class<C> type) {
+        return subscriptions.check(type);
+    }
+
+    @Override
+    public void entry(Entry entry, long record) {
+        List<ObjLongConsumer<Entry>> actions = subscriptions.of(entry);
+        for (int i = 0; i < actions.size(); i++) {
+            actions.get(i).accept(entry, record);
+        }
+        Skipped events = screen != null && entry instanceof BufferEntry buffer ? screen.skip(buffer, record) : null;
+        skipped = events != null;
+        for (int i = 0; events != null && i < subscriptions.skipped.size(); i++) {
+            subscriptions.skipped.get(i).accept(events);
+        }
+    }
+
+    @Override
+    public boolean wantsRecords() {
+        return !skipped;
+    }
+
+    @Override
+    public void record(CaptureRecord record) {
+        Entry entry = record.entry();
+        if (skipped) {
+            return;
+        } else if (entry instanceof BufferEntry || entry instanceof UiEntry) {
+            checkTraffic(record);
+        } else if (entry instanceof StateEntry || entry instanceof OptionEntry) {
+            Atom atom = record.atom();
+            if (atom != null) {
+                checkMessage(record, atom);
+            }
+        }
+    }
+
+    @Override
+    public void end(boolean complete) {
+        subscriptions.ends.forEach(action -> action.accept(complete));
+    }
+
+    private void checkTraffic(CaptureRecord record) {
+        long version = findings().version();
+        for (int i = 0; i < subscriptions.recordGates.size(); i++) {
+            if (!subscriptions.recordGates.get(i).test(record)) {
+                return;
+            }
+        }
+        Atom atom = record.event() != null || record.entry() instanceof UiEntry ? record.atom() : null;
+        if (atom == null) {
+            return;
+        }
+        tell(subscriptions.traffic, record, atom);
+        if (checkMessage(record, atom)
+                && screen != null
+                && !context.reporter().hasFault(record)
+                && findings().version() == version) {
+            screen.learn(record, atom);
+        }
+    }
+
+    /** Returns whether the message passed every gate. */
+    private boolean checkMessage(CaptureRecord record, Atom message) {
+        for (int i = 0; i < subscriptions.messageGates.size(); i++) {
+            if (!subscriptions.messageGates.get(i).test(record, message)) {
+                return false;
+            }
+        }
+        tell(subscriptions.messages, record, message);
+        walk(record, message);
+        return true;
+    }
+
+    private void walk(CaptureRecord record, Atom atom) {
+        tell(subscriptions.of(atom), record, atom);
+        List<Atom> children = atom.children();
+        for (int i = 0; i < children.size(); i++) {
+            walk(record, children.get(i));
+        }
+    }
+
+    private static void tell(List<BiConsumer<CaptureRecord, Atom>> actions, CaptureRecord record, Atom atom) {
+        for (int i = 0; i < actions.size(); i++) {
+            actions.get(i).accept(record, atom);
+        }
+    }
+}
