@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.atomscope.capture.file.OutputFile;
 import org.atomscope.capture.runner.Hosting;
-import org.atomscope.capture.runner.Outcome;
-import org.atomscope.capture.runner.Playback;
+import org.atomscope.capture.runner.RunResult;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.model.InputException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,13 +71,13 @@ final class PlaybackOptions {
     }
 
     /** Plays until the end, a stop condition or Ctrl-C, and returns the exit status. */
-    int play(Playback playback, Console console) throws IOException {
-        Outcome outcome = Interruption.during(playback::stop, () -> {
-            try (playback) {
-                if (playback.play()) {
-                    console.warn("stopped after cycle " + (playback.cycle() - 1) + ", which met the condition");
+    int play(Runner runner, Console console) throws IOException {
+        RunResult outcome = Interruption.during(runner::stop, () -> {
+            try (runner) {
+                if (runner.play()) {
+                    console.warn("stopped after cycle " + (runner.cycle() - 1) + ", which met the condition");
                 }
-                return playback.finish();
+                return runner.finish();
             }
         });
         outcome.notes().forEach(console::warn);

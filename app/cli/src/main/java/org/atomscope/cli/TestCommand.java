@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.atomscope.capture.Failures;
+import org.atomscope.capture.ScratchFolder;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.runner.Exercise;
 import org.atomscope.capture.runner.Host;
 import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.NativeFiles;
-import org.atomscope.capture.runner.Outcome;
-import org.atomscope.capture.runner.ScratchFolder;
+import org.atomscope.capture.runner.RunResult;
 import org.atomscope.model.Text;
 import org.atomscope.model.record.RecordKind;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +71,7 @@ final class TestCommand extends Subcommand {
 
     /** Returns the exit status for what no finding tells of, and prints a line that says what that was. */
     private int test(String uri, Hosting hosting, Path file, Report report) throws IOException {
-        Outcome outcome;
+        RunResult outcome;
         try {
             outcome = Exercise.run(uri, hosting, file);
         } catch (IOException e) {

@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import org.atomscope.capture.runner.Demo;
-import org.atomscope.capture.runner.Playback;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.testkit.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,7 +104,7 @@ class OwnershipExamplesTest {
     void theDemoShowsALeakWhileItRunsAndNothingElse() throws IOException {
         Needs.nativeParts();
         Path capture = folder.resolve("demo.atomscope");
-        try (Playback demo = Demo.start(capture)) {
+        try (Runner demo = Demo.start(capture)) {
             for (int cycle = 0; cycle < 48; cycle++) {
                 demo.step();
             }

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.atomscope.capture.file.Capture;
-import org.atomscope.capture.runner.PortChoice;
+import org.atomscope.capture.port.PortChoice;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.atom.Atom;

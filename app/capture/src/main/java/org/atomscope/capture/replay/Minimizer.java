@@ -9,13 +9,13 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
+import org.atomscope.capture.ScratchFolder;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.OutputFile;
 import org.atomscope.capture.runner.Hosting;
-import org.atomscope.capture.runner.Playback;
 import org.atomscope.capture.runner.Plugins;
 import org.atomscope.capture.runner.Run;
-import org.atomscope.capture.runner.ScratchFolder;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.capture.runner.Survey;
 import org.atomscope.capture.runner.Track;
 import org.atomscope.model.check.Checker;
@@ -44,7 +44,7 @@ public final class Minimizer {
     private int instance;
     private Consumer<Progress> listener = progress -> {};
     private volatile boolean cancelled;
-    private volatile @Nullable Playback playing;
+    private volatile @Nullable Runner playing;
 
     public Minimizer(Path capture, String rule) {
         this.path = capture;
@@ -83,9 +83,9 @@ public final class Minimizer {
     /** From any thread: makes {@link #writeTo} end with the smallest capture so far. */
     public void cancel() {
         cancelled = true;
-        Playback playback = playing;
-        if (playback != null) {
-            playback.stop();
+        Runner runner = playing;
+        if (runner != null) {
+            runner.stop();
         }
     }
 
@@ -212,10 +212,10 @@ public final class Minimizer {
                     .plugin(plugin)
                     .instance(only)
                     .select(new Replay.Selection(chosen, chosen, endCycle));
-            try (Playback playback = replay.start(input, survey, trial)) {
-                playing = playback;
+            try (Runner runner = replay.start(input, survey, trial)) {
+                playing = runner;
                 if (!cancelled) {
-                    playback.play();
+                    runner.play();
                 }
             }
         }

@@ -8,8 +8,8 @@ import java.util.function.Predicate;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.OutputFile;
 import org.atomscope.capture.runner.Hosting;
-import org.atomscope.capture.runner.Playback;
 import org.atomscope.capture.runner.Plugins;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.capture.runner.Script;
 import org.atomscope.capture.runner.Survey;
 import org.atomscope.model.filter.Filter;
@@ -51,7 +51,7 @@ public final class Replay {
         this.path = capture;
     }
 
-    /** Replays a capture that is open, and that the caller closes after the playback. */
+    /** Replays a capture that is open, and that the caller closes after the runner. */
     public Replay(Capture capture) {
         this.capture = capture;
     }
@@ -117,19 +117,19 @@ public final class Replay {
     }
 
     /** Fails with one line, and before it touches the output, if the capture cannot be replayed. */
-    public Playback start(Path output) throws IOException {
+    public Runner start(Path output) throws IOException {
         if (path == null) {
             return start(Objects.requireNonNull(capture), output);
         }
         OutputFile.requireDifferent(path, output);
-        return Playback.startOn(Capture.open(path), opened -> start(opened, output));
+        return Runner.startOn(Capture.open(path), opened -> start(opened, output));
     }
 
-    private Playback start(Capture input, Path output) throws IOException {
+    private Runner start(Capture input, Path output) throws IOException {
         return start(input, Survey.of(input), output);
     }
 
-    Playback start(Capture input, Survey survey, Path output) throws IOException {
+    Runner start(Capture input, Survey survey, Path output) throws IOException {
         Casting casting = Casting.of(input.name(), survey, hosting.plugins(), plugin, instance);
         StopConditions conditions = null;
         if (stopFilter != null || stopFinding != null) {
@@ -140,7 +140,7 @@ public final class Replay {
         }
         Script script = new ReplayScript(survey, casting, selection, preset, breakMoment(input, casting));
         boolean distinct = hosting.distinctContexts() || casting.hadDistinctContexts();
-        return Playback.start(script, hosting.withDistinctContexts(distinct), output, conditions);
+        return Runner.start(script, hosting.withDistinctContexts(distinct), output, conditions);
     }
 
     private @Nullable Moment breakMoment(Capture input, Casting casting) throws IOException {

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.function.Predicate;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.CaptureCursor;
-import org.atomscope.capture.runner.Playback;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.model.check.Checker;
 import org.atomscope.model.filter.Filter;
 import org.atomscope.model.finding.Finding;
@@ -15,7 +15,7 @@ import org.atomscope.model.record.Entry;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the capture of a replay as it grows, and fires on a record that matches or a new finding. */
-final class StopConditions implements Playback.Trigger {
+final class StopConditions implements Runner.Trigger {
     private final Path path;
     private final @Nullable Filter filter;
     private final @Nullable Predicate<Finding> wanted;

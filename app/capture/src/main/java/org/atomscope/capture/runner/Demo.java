@@ -12,8 +12,8 @@ public final class Demo {
 
     private Demo() {}
 
-    /** The playback runs in real time, until it is stopped. */
-    public static Playback start(Path output) throws IOException {
+    /** The runner runs in real time, until it is stopped. */
+    public static Runner start(Path output) throws IOException {
         return new Run(CHAIN).paced(true).start(output);
     }
 }

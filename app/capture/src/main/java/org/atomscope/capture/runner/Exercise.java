@@ -13,13 +13,13 @@ public final class Exercise {
      * Records the whole life of one instance. The sound file that the traffic names is written beside the capture, so
      * that a replay finds it. Fails with one line if the plugin cannot be found or made.
      */
-    public static Outcome run(String uri, Hosting hosting, Path output) throws IOException {
+    public static RunResult run(String uri, Hosting hosting, Path output) throws IOException {
         PluginDescription plugin = Host.find(hosting.plugins(), uri);
         Path sound = Files.write(output.toAbsolutePath().resolveSibling("atomscope-tone.wav"), TestMessages.wave());
         Script script = new TestScript(plugin, new TestMessages(sound, sound.resolveSibling("atomscope-missing.wav")));
-        try (Playback playback = Playback.start(script, hosting, output, null)) {
-            playback.play();
-            return playback.finish();
+        try (Runner runner = Runner.start(script, hosting, output, null)) {
+            runner.play();
+            return runner.finish();
         }
     }
 }

@@ -3,6 +3,7 @@ package org.atomscope.capture.runner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.atomscope.capture.port.PortChoice;
 import org.atomscope.capture.runner.RunnerLink.Command;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;

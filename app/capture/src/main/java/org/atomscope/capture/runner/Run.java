@@ -51,7 +51,7 @@ public final class Run {
         return this;
     }
 
-    /** The same for a capture that is open, and that the caller closes after the playback. */
+    /** The same for a capture that is open, and that the caller closes after the runner. */
     public Run input(Capture capture) {
         input = capture;
         return this;
@@ -79,7 +79,7 @@ public final class Run {
     }
 
     /** Fails with one line, and before it touches the output, if a plugin or the input cannot be used. */
-    public Playback start(Path output) throws IOException {
+    public Runner start(Path output) throws IOException {
         if (block < 1 || block > Host.MAX_BLOCK) {
             throw new IOException("a block has 1 to " + Text.grouped(Host.MAX_BLOCK) + " frames, not " + block);
         }
@@ -96,11 +96,11 @@ public final class Run {
         }
         Cycles timing = new Cycles(cycles, block, rate, paced);
         if (inputPath == null) {
-            return Playback.start(new Chain(plugins, timing, input), hosting, output, null);
+            return Runner.start(new Chain(plugins, timing, input), hosting, output, null);
         }
         OutputFile.requireDifferent(inputPath, output);
-        return Playback.startOn(
+        return Runner.startOn(
                 Capture.open(inputPath),
-                capture -> Playback.start(new Chain(plugins, timing, capture), hosting, output, null));
+                capture -> Runner.start(new Chain(plugins, timing, capture), hosting, output, null));
     }
 }

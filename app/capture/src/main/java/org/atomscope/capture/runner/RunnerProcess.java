@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.atomscope.capture.ScratchFolder;
 import org.atomscope.capture.live.Recorder;
 import org.atomscope.capture.live.Recording;
 import org.atomscope.capture.runner.RunnerLink.Command;
@@ -105,7 +106,7 @@ final class RunnerProcess implements Closeable {
     }
 
     /** Has the plugins cleaned up if the runner still lives, and completes the capture. */
-    Outcome finish(List<String> notes) throws IOException {
+    RunResult finish(List<String> notes) throws IOException {
         boolean answered = quit();
         Recording.Result result = recording.await();
         if (result.failure() != null) {
@@ -125,7 +126,7 @@ final class RunnerProcess implements Closeable {
         } else if (crashed) {
             lines.add("the runner ended before its time, with status " + result.exitStatus());
         }
-        return new Outcome(crashed, hung, List.copyOf(lines));
+        return new RunResult(crashed, hung, List.copyOf(lines));
     }
 
     private boolean quit() {

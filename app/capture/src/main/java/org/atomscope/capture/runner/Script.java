@@ -2,7 +2,7 @@ package org.atomscope.capture.runner;
 
 import java.io.IOException;
 
-/** What a {@link Playback} has the runner do. */
+/** What a {@link Runner} has the runner do. */
 public interface Script {
     /** Makes the instances. */
     void begin(Host host) throws IOException;

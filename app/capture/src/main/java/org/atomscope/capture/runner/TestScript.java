@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.atomscope.capture.port.PortChoice;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;

@@ -12,9 +12,9 @@ import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.runner.Host;
 import org.atomscope.capture.runner.HostedPlugin;
 import org.atomscope.capture.runner.Hosting;
-import org.atomscope.capture.runner.Playback;
 import org.atomscope.capture.runner.Plugins;
 import org.atomscope.capture.runner.Run;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.capture.runner.Script;
 import org.atomscope.model.atom.AtomBuilder;
 import org.atomscope.model.atom.Dialect;
@@ -79,8 +79,8 @@ class ReplayTest {
             }
         };
         Path path = folder.resolve("odd.atomscope");
-        try (Playback playback = Playback.start(script, hosting, path, null)) {
-            playback.play();
+        try (Runner runner = Runner.start(script, hosting, path, null)) {
+            runner.play();
         }
         return path;
     }
@@ -98,9 +98,9 @@ class ReplayTest {
     @Test
     void keepsLengthsRateControlsStateAndTheCyclesOfResponses() throws IOException {
         Path replayed = folder.resolve("replayed.atomscope");
-        try (Playback playback = new Replay(recordOddHost()).hosting(hosting).start(replayed)) {
-            assertThat(playback.play()).isFalse();
-            assertThat(playback.cycle()).isEqualTo(8);
+        try (Runner runner = new Replay(recordOddHost()).hosting(hosting).start(replayed)) {
+            assertThat(runner.play()).isFalse();
+            assertThat(runner.cycle()).isEqualTo(8);
         }
 
         assertThat(reported(replayed))
@@ -110,14 +110,14 @@ class ReplayTest {
     @Test
     void stepsACycleAtATime() throws IOException {
         Path replayed = folder.resolve("replayed.atomscope");
-        try (Playback playback = new Replay(recordOddHost()).hosting(hosting).start(replayed)) {
-            assertThat(playback.step() && playback.step()).isTrue();
+        try (Runner runner = new Replay(recordOddHost()).hosting(hosting).start(replayed)) {
+            assertThat(runner.step() && runner.step()).isTrue();
             assertThat(reported(replayed)).isEmpty();
-            assertThat(playback.step()).isTrue();
+            assertThat(runner.step()).isTrue();
             assertThat(reported(replayed)).containsExactly("2=500", "2=96000", "2=7", "2=5");
-            playback.pause();
-            assertThat(playback.play()).isTrue();
-            assertThat(playback.cycle()).isEqualTo(4);
+            runner.pause();
+            assertThat(runner.play()).isTrue();
+            assertThat(runner.cycle()).isEqualTo(4);
         }
     }
 
@@ -132,20 +132,20 @@ class ReplayTest {
     @Test
     void aPacedRunLastsUntilItIsStopped() throws Exception {
         Path path = folder.resolve("paced.atomscope");
-        try (Playback playback =
+        try (Runner runner =
                 new Run(List.of(REPORTS)).hosting(hosting).paced(true).start(path)) {
             CompletableFuture<Void> stopper = CompletableFuture.runAsync(() -> {
-                while (playback.cycle() <= 2 * Run.TAIL_CYCLES) {
+                while (runner.cycle() <= 2 * Run.TAIL_CYCLES) {
                     LockSupport.parkNanos(1_000_000);
                 }
-                playback.stop();
+                runner.stop();
             });
             long start = System.nanoTime();
-            assertThat(playback.play()).isFalse();
+            assertThat(runner.play()).isFalse();
             stopper.get();
 
             assertThat(System.nanoTime() - start).isGreaterThan(400_000_000L);
-            assertThat(playback.finish().crashed()).isFalse();
+            assertThat(runner.finish().crashed()).isFalse();
         }
     }
 }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.atomscope.capture.runner.Demo;
-import org.atomscope.capture.runner.Playback;
 import org.atomscope.capture.runner.Run;
+import org.atomscope.capture.runner.Runner;
 
 /** Example plugins that can be run at a click. */
 public enum Sample {
@@ -32,7 +32,7 @@ public enum Sample {
     }
 
     /** It runs in real time, until it is stopped. */
-    Playback start(Path capture) throws IOException {
+    Runner start(Path capture) throws IOException {
         return switch (this) {
             case LEAKY_DEMO -> Demo.start(capture);
             case CORRECT_BLOBS ->

@@ -8,8 +8,8 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
-import org.atomscope.capture.runner.Outcome;
-import org.atomscope.capture.runner.Playback;
+import org.atomscope.capture.runner.RunResult;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.desktop.session.Producer;
 import org.atomscope.desktop.work.Background;
 import org.atomscope.model.Text;
@@ -28,7 +28,7 @@ final class ReplayModel implements Producer {
         STOP
     }
 
-    private final Playback playback;
+    private final Runner runner;
     private final Background background;
     private final BlockingQueue<Order> orders = new LinkedBlockingQueue<>();
     private final ReadOnlyObjectWrapper<State> state = new ReadOnlyObjectWrapper<>(State.PAUSED);
@@ -36,8 +36,8 @@ final class ReplayModel implements Producer {
     private volatile boolean pauseAsked;
     private volatile boolean stopAsked;
 
-    ReplayModel(Playback playback, Background background) {
-        this.playback = playback;
+    ReplayModel(Runner runner, Background background) {
+        this.runner = runner;
         this.background = background;
     }
 
@@ -64,15 +64,15 @@ final class ReplayModel implements Producer {
             orders.add(Order.PLAY);
         } else if (state.get() == State.PLAYING && !pauseAsked) {
             pauseAsked = true;
-            playback.pause();
+            runner.pause();
         }
     }
 
     /** Brings the status up to date while it plays. */
     void showProgress() {
         if (state.get() == State.PLAYING) {
-            long all = playback.cycles();
-            status.set("Replaying cycle " + Text.grouped(playback.cycle()) + (all < 0 ? "" : " of " + Text.grouped(all))
+            long all = runner.cycles();
+            status.set("Replaying cycle " + Text.grouped(runner.cycle()) + (all < 0 ? "" : " of " + Text.grouped(all))
                     + "…");
         }
     }
@@ -85,12 +85,12 @@ final class ReplayModel implements Producer {
     @Override
     public List<String> await() throws IOException, InterruptedException {
         String ending = "The replay failed.";
-        try (playback) {
+        try (runner) {
             while (obey(orders.take())) {
                 // Each order returns with the runner at rest.
             }
-            Outcome outcome = playback.finish();
-            String cycles = Text.count(playback.cycle(), "cycle") + ".";
+            RunResult outcome = runner.finish();
+            String cycles = Text.count(runner.cycle(), "cycle") + ".";
             if (outcome.crashed() || outcome.hung()) {
                 ending = "The plugin " + (outcome.hung() ? "hung." : "crashed.");
             } else {
@@ -109,16 +109,16 @@ final class ReplayModel implements Producer {
     @Override
     public void stop() {
         stopAsked = true;
-        playback.stop();
+        runner.stop();
         orders.add(Order.STOP);
     }
 
     private boolean obey(Order order) throws IOException {
-        boolean more = order == Order.STEP ? playback.step() : order == Order.PLAY && playback.play();
+        boolean more = order == Order.STEP ? runner.step() : order == Order.PLAY && runner.play();
         if (more) {
             String why =
                     order == Order.PLAY && !pauseAsked ? "The stop condition was met in cycle " : "Paused after cycle ";
-            tell(State.PAUSED, why + Text.grouped(playback.cycle() - 1) + ".");
+            tell(State.PAUSED, why + Text.grouped(runner.cycle() - 1) + ".");
         }
         return more;
     }

@@ -8,7 +8,7 @@ import org.atomscope.capture.edit.Edits;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.format.Inputs;
 import org.atomscope.capture.replay.Replay;
-import org.atomscope.capture.runner.Playback;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.desktop.edit.EditModel;
 import org.atomscope.desktop.session.RecordRange;
 import org.atomscope.desktop.session.Session;
@@ -44,7 +44,7 @@ record ReplayRequest(
      *
      * @param scratch where the edited capture may be written; it is gone again when this returns
      */
-    Playback start(Session source, Path scratch, Path out) throws IOException {
+    Runner start(Session source, Path scratch, Path out) throws IOException {
         LongPredicate selected = range == null ? record -> true : range::contains;
         if (edits.isEmpty()) {
             return start(new Replay(source.file()).select(selected), out);
@@ -57,7 +57,7 @@ record ReplayRequest(
         }
     }
 
-    private Playback start(Replay replay, Path out) throws IOException {
+    private Runner start(Replay replay, Path out) throws IOException {
         replay.instance(instance).plugin(plugin);
         if (preset != null) {
             try (Capture opened = Inputs.open(preset)) {

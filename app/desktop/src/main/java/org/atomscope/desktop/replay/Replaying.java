@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.atomscope.capture.runner.Playback;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.desktop.compare.Comparing;
 import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Command.Heading;
@@ -85,12 +85,12 @@ public final class Replaying {
                         "Starting the replay",
                         job -> {
                             Path out = workspace.temporaryFile("replay.atomscope");
-                            Playback playback = request.start(source, workspace.temporaryFile("edited.atomscope"), out);
+                            Runner runner = request.start(source, workspace.temporaryFile("edited.atomscope"), out);
                             if (job.isCancelled()) {
-                                playback.close();
+                                runner.close();
                                 job.checkCancelled();
                             }
-                            return Map.entry(out, new ReplayModel(playback, workspace.background()));
+                            return Map.entry(out, new ReplayModel(runner, workspace.background()));
                         },
                         made -> workspace.openMade(made.getKey(), title, made.getValue(), session -> {
                             ReplayModel model = made.getValue();

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.atomscope.capture.edit.Target;
 import org.atomscope.capture.replay.Replay;
-import org.atomscope.capture.runner.Playback;
 import org.atomscope.capture.runner.Run;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.desktop.UiQueue;
 import org.atomscope.desktop.rows.ShownRows;
 import org.atomscope.desktop.session.RecordRange;
@@ -166,8 +166,8 @@ class EditModelTest {
         assertThat(copy.type()).startsWith("urn:atomscope:example:");
         assertThat(copy.data().length()).isPositive().isEqualTo(copy.size());
         Path replayed = folder.resolve("replayed.atomscope");
-        try (Playback playback = new Replay(saved()).instance(2).start(replayed)) {
-            playback.play();
+        try (Runner runner = new Replay(saved()).instance(2).start(replayed)) {
+            runner.play();
         }
         assertThat(PluginRuns.events(replayed, Direction.IN))
                 .hasSize(inputs.size() + 1)

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.format.Inputs;
-import org.atomscope.capture.runner.Playback;
 import org.atomscope.capture.runner.Run;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.summary.Summaries;
@@ -40,8 +40,8 @@ public final class PluginRuns {
     public static Path run(Path folder, Run run) throws IOException {
         Needs.nativeParts();
         Path file = Files.createTempFile(folder, "run", ".atomscope");
-        try (Playback playback = run.start(file)) {
-            playback.play();
+        try (Runner runner = run.start(file)) {
+            runner.play();
         }
         return file;
     }

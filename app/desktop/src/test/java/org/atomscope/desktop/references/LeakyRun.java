@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.atomscope.capture.runner.Playback;
 import org.atomscope.capture.runner.Run;
+import org.atomscope.capture.runner.Runner;
 import org.atomscope.testkit.Needs;
 
 /** Real captures of the example plugins. */
@@ -22,9 +22,9 @@ final class LeakyRun {
         Path file = folder.resolve("leaky.atomscope");
         List<String> uris =
                 Stream.of(examples).map(name -> "urn:atomscope:example:" + name).toList();
-        try (Playback playback = new Run(uris).cycles(cycles).start(file)) {
-            playback.play();
-            playback.finish();
+        try (Runner runner = new Run(uris).cycles(cycles).start(file)) {
+            runner.play();
+            runner.finish();
         }
         return file;
     }

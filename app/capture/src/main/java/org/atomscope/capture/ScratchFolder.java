@@ -1,4 +1,4 @@
-package org.atomscope.capture.runner;
+package org.atomscope.capture;
 
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package org.atomscope.capture.runner;
+package org.atomscope.capture.port;
 
 import java.util.List;
 import java.util.Objects;
@@ -34,7 +34,7 @@ public final class PortChoice {
     }
 
     /** Whether a port says that it takes atoms like this one. */
-    static boolean declares(Port port, Atom atom) {
+    public static boolean declares(Port port, Atom atom) {
         String otype = atom instanceof ObjectAtom object ? object.otype() : null;
         String patch = otype != null && otype.startsWith(Lv2.PATCH) ? Lv2.PATCH + "Message" : null;
         return Stream.of(atom.typeUri(), atom.type().uri(port.type().dialect()), otype, patch)

@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
  * The runner at work on a {@link Script}, recorded into a capture that grows. It starts paused. Its methods block and
  * take turns, but for {@link #pause()}, {@link #stop()} and the counters, which any thread may call at any time.
  */
-public final class Playback implements Closeable {
+public final class Runner implements Closeable {
     /** Watches what is being recorded, to pause {@link #play()}. */
     public interface Trigger extends Closeable {
         /** Whether it has been met since this was last asked. The capture holds all that has been run. */
         boolean fired() throws IOException;
     }
 
-    /** Starts a playback that reads a capture. */
+    /** Starts a runner that reads a capture. */
     public interface Starter {
-        Playback start(Capture input) throws IOException;
+        Runner start(Capture input) throws IOException;
     }
 
     /** How far commands may run ahead of the runner. */
@@ -34,9 +34,9 @@ public final class Playback implements Closeable {
     private volatile boolean paused;
     private volatile boolean ended;
     private @Nullable Capture input;
-    private @Nullable Outcome outcome;
+    private @Nullable RunResult outcome;
 
-    private Playback(Script script, RunnerProcess process, Hosting hosting, @Nullable Trigger trigger) {
+    private Runner(Script script, RunnerProcess process, Hosting hosting, @Nullable Trigger trigger) {
         this.script = script;
         this.process = process;
         this.host = new Host(process.link(), hosting.distinctContexts());
@@ -44,29 +44,29 @@ public final class Playback implements Closeable {
     }
 
     /** Starts the runner and makes the script's instances. */
-    public static Playback start(Script script, Hosting hosting, Path capture, @Nullable Trigger trigger)
+    public static Runner start(Script script, Hosting hosting, Path capture, @Nullable Trigger trigger)
             throws IOException {
         RunnerProcess process = RunnerProcess.start(hosting, capture);
-        Playback playback = new Playback(script, process, hosting, trigger);
+        Runner runner = new Runner(script, process, hosting, trigger);
         try {
-            script.begin(playback.host);
+            script.begin(runner.host);
         } catch (RunnerLink.Closed e) {
-            playback.ended = true;
+            runner.ended = true;
         } catch (IOException | RuntimeException e) {
-            playback.close();
+            runner.close();
             throw e;
         }
-        return playback;
+        return runner;
     }
 
-    /** Starts a playback that takes over its input, and closes it in the end. */
-    public static Playback startOn(Capture input, Starter starter) throws IOException {
+    /** Starts a runner that takes over its input, and closes it in the end. */
+    public static Runner startOn(Capture input, Starter starter) throws IOException {
         try {
-            Playback playback = starter.start(input);
-            synchronized (playback) {
-                playback.input = input;
+            Runner runner = starter.start(input);
+            synchronized (runner) {
+                runner.input = input;
             }
-            return playback;
+            return runner;
         } catch (IOException | RuntimeException e) {
             input.close();
             throw e;
@@ -122,11 +122,11 @@ public final class Playback implements Closeable {
     }
 
     /** Cleans the plugins up, unloads them and completes the capture. */
-    public synchronized Outcome finish() throws IOException {
+    public synchronized RunResult finish() throws IOException {
         ended = true;
         if (outcome == null) {
             // Stands if finishing fails, so that it is not tried again.
-            outcome = new Outcome(false, false, host.notes());
+            outcome = new RunResult(false, false, host.notes());
             Capture finished = input;
             try (finished;
                     trigger;

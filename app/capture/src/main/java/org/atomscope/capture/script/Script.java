@@ -1,0 +1,48 @@
+package org.atomscope.capture.script;
+
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One ordered list of what a host does, for any number of instances. It is read once, a step at a time. */
+public interface Script {
+    /** The next step, or null at the end. The runner then cleans up the instances that are left. */
+    @Nullable
+    Step next() throws IOException;
+
+    /** About how many cycles there are; -1 for no end. */
+    long cycles();
+
+    /** How long the present cycle should last; 0 for as fast as possible. */
+    default long nanosPerCycle() {
+        return 0;
+    }
+
+    /** Whether it has {@link Step.Samples}, which the capture must then keep. */
+    default boolean hasSamples() {
+        return false;
+    }
+
+    static Script of(List<Step> steps) {
+        Iterator<Step> rest = steps.iterator();
+        long cycles = steps.stream().filter(Step.EndCycle.class::isInstance).count();
+        boolean samples = steps.stream().anyMatch(Step.Samples.class::isInstance);
+        return new Script() {
+            @Override
+            public @Nullable Step next() {
+                return rest.hasNext() ? rest.next() : null;
+            }
+
+            @Override
+            public long cycles() {
+                return cycles;
+            }
+
+            @Override
+            public boolean hasSamples() {
+                return samples;
+            }
+        };
+    }
+}
