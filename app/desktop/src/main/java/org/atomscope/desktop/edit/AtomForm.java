@@ -12,7 +12,6 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import org.atomscope.desktop.session.Workspace;
-import org.atomscope.desktop.widget.Choices;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.finding.Severity;
 
@@ -52,7 +51,7 @@ public final class AtomForm extends BorderPane {
         setBottom(bottom);
         setMinSize(0, 0);
         getStyleClass().add("atom-form");
-        Choices.styled(this);
+        Widgets.addStyles(this, AtomForm.class, "edit.css");
         modes.selectedToggleProperty().addListener((unused, before, now) -> {
             if (now == null) {
                 before.setSelected(true);

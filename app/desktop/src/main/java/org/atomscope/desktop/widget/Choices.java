@@ -1,10 +1,8 @@
 package org.atomscope.desktop.widget;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import javafx.collections.FXCollections;
-import javafx.scene.Parent;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
@@ -68,13 +66,5 @@ public final class Choices {
         }
         form.addRow(form.getRowCount(), label, control);
         return control;
-    }
-
-    /** The style sheet of all these panes and dialogs. */
-    public static <P extends Parent> P styled(P view) {
-        view.getStylesheets()
-                .add(Objects.requireNonNull(Choices.class.getResource("edit.css"))
-                        .toExternalForm());
-        return view;
     }
 }

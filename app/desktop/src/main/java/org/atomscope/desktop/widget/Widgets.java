@@ -1,12 +1,14 @@
 package org.atomscope.desktop.widget;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
@@ -195,6 +197,12 @@ public final class Widgets {
         column.setPrefWidth(width);
         column.setSortable(false);
         return column;
+    }
+
+    /** Gives a view the style sheet that lies beside a class. */
+    public static void addStyles(Parent view, Class<?> beside, String name) {
+        view.getStylesheets()
+                .add(Objects.requireNonNull(beside.getResource(name)).toExternalForm());
     }
 
     public static void copy(String text) {
