@@ -56,6 +56,9 @@ final class DiffCommand extends Subcommand {
     @Option(names = "--ignore-time", description = "Compare the order of events, and not their cycles and frames.")
     boolean ignoreTime;
 
+    @Option(names = "--state", description = "Also compare the state that each instance last saved.")
+    boolean state;
+
     @Option(names = "--dir", paramLabel = "in|out", description = "Compare only inputs, or only outputs.")
     @Nullable
     Direction direction;
@@ -98,6 +101,7 @@ final class DiffCommand extends Subcommand {
                 .ignoring(DiffOptions.properties(String.join(" ", ignored)))
                 .tolerating(tolerance)
                 .ignoringTime(ignoreTime)
+                .withState(state)
                 .only(direction);
         if (instances == null) {
             return options;

@@ -6,6 +6,8 @@ import org.atomscope.model.ByteRange;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
 import org.atomscope.model.atom.Damage.Kind;
+import org.atomscope.model.atom.internal.Body;
+import org.atomscope.model.atom.internal.BodyDecoders;
 import org.atomscope.model.uri.Prefixes;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +101,8 @@ final class AtomReader {
             case STRING, URI, PATH -> new TextAtom(header, first(cut, unterminated(header)));
             case LITERAL -> new LiteralAtom(header, first(cut, unterminated(header)));
             case VECTOR, SOUND -> Vectors.read(header, cut);
-            case CHUNK, UNKNOWN -> new OpaqueAtom(header, cut);
+            case CHUNK -> new OpaqueAtom(header, cut);
+            case UNKNOWN -> unknown(header, cut);
             default -> container(header, cut, depth + 1);
         };
     }
@@ -271,5 +274,11 @@ final class AtomReader {
 
     private static @Nullable Damage first(@Nullable Damage one, @Nullable Damage other) {
         return one != null ? one : other;
+    }
+
+    private static Atom unknown(Header header, @Nullable Damage cut) {
+        Atom atom = new OpaqueAtom(header, cut);
+        Body body = cut == null ? BodyDecoders.decode(atom) : null;
+        return body == null || body.damage() == null ? atom : new OpaqueAtom(header, body.damage());
     }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.atomscope.model.ByteRange;
 import org.atomscope.model.atom.Field.Part;
+import org.atomscope.model.atom.internal.Body;
+import org.atomscope.model.atom.internal.BodyDecoders;
 
 /** Names the bytes of an atom that do not belong to its children. */
 final class Fields {
@@ -57,6 +59,11 @@ final class Fields {
                 skip(event.atom());
             }
         } else {
+            Body body = BodyDecoders.decode(atom);
+            for (Body.Part part : body == null ? List.<Body.Part>of() : body.leaves()) {
+                add("body", Part.BODY, part.range().start() - at);
+                add(part.name(), Part.BODY, part.range().length());
+            }
             add(atom instanceof TextAtom ? "text" : "body", Part.BODY, atom.bodyLength());
         }
         add("left over", Part.LEFT_OVER, atom.bodyLength());

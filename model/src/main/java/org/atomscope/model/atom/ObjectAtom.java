@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An Object, a Resource or a Blank: properties, with an identity and a class. */
 public final class ObjectAtom extends Atom {
+    private static final int LARGEST_LOCAL_ID = 64;
+
     /** Null until it is asked for. Threads that race make equal lists, which their final fields publish safely. */
     private @Nullable List<Property> decoded;
 
@@ -15,14 +17,30 @@ public final class ObjectAtom extends Atom {
         this.decoded = properties == null ? null : Collections.unmodifiableList(properties);
     }
 
-    /** The ID of the object's URI, 0 if it has none; for a Blank, a local number. */
+    /** The ID of the object's URI, 0 if it has none; for a blank node, a local number. */
     public int id() {
         return word(idOffset());
     }
 
-    /** Null for a Blank, an anonymous object, or an ID that is not mapped. */
+    /**
+     * Whether {@link #id()} is a local number, and stands for no URI. Code that was written for atom:Blank still numbers
+     * its Objects from 1. Such a number is not mapped, or happens to be the ID of the object's class or of a standard term.
+     */
+    public boolean isBlank() {
+        int id = id();
+        if (type() != AtomType.OBJECT || id < 1 || id > LARGEST_LOCAL_ID) {
+            return type() == AtomType.BLANK;
+        }
+        String uri = uriAt(idOffset());
+        return uri == null
+                || id == otypeId()
+                || uri.startsWith("http://lv2plug.in/ns/")
+                || uri.startsWith("http://www.w3.org/");
+    }
+
+    /** Null for a blank node, an anonymous object, or an ID that is not mapped. */
     public @Nullable String uri() {
-        return type() == AtomType.BLANK ? null : uriAt(idOffset());
+        return isBlank() ? null : uriAt(idOffset());
     }
 
     /** The ID of the class, or 0. The draft has no field for it, and holds it in an {@code rdf:type} property. */
@@ -81,7 +99,7 @@ public final class ObjectAtom extends Atom {
 
     @Override
     void forEachBodyId(IdVisitor visitor) {
-        if (type() != AtomType.BLANK) {
+        if (!isBlank()) {
             visitWord(visitor, IdVisitor.Role.ID, idOffset());
         }
         if (dialect() == Dialect.DRAFT) {

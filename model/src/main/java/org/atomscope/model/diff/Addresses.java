@@ -1,12 +1,10 @@
 package org.atomscope.model.diff;
 
 import org.atomscope.model.Bytes;
+import org.atomscope.model.internal.AddressGuess;
 
 /** Compares bytes that may hold pointers, which differ from run to run. */
 final class Addresses {
-    /** Linux puts the heap and the libraries of a 64-bit process above this, and below 2<sup>48</sup>. */
-    private static final long LOWEST = 0x5500_0000_0000L;
-
     private Addresses() {}
 
     /** The first offset at which two bodies differ in more than an address, or -1. */
@@ -33,6 +31,6 @@ final class Addresses {
     }
 
     private static long masked(long word) {
-        return word >= LOWEST && word < 1L << 48 && word % 8 == 0 ? LOWEST : word;
+        return AddressGuess.isAddress(word) ? AddressGuess.LOWEST : word;
     }
 }

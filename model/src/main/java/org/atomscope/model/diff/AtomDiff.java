@@ -20,12 +20,13 @@ import org.atomscope.model.atom.SequenceAtom;
 import org.atomscope.model.atom.TupleAtom;
 import org.atomscope.model.atom.UridAtom;
 import org.atomscope.model.atom.VectorAtom;
+import org.atomscope.model.atom.internal.BodyDecoders;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Compares two atoms, which may come from different URI maps and dialects.
  *
- * <p>These do not count: padding, the order of an object's properties, the local number of a Blank, the token in a
+ * <p>These do not count: padding, the order of an object's properties, the local number of a blank node, the token in a
  * Reference, and a 64-bit word of a Long or of plain bytes that looks like a heap address on both sides.
  */
 public final class AtomDiff {
@@ -84,6 +85,9 @@ public final class AtomDiff {
         } else if (atom instanceof UridAtom) {
             return AtomParts.value(atom).hashCode();
         }
+        if (options.tolerance > 0 && !BodyDecoders.parts(atom).isEmpty()) {
+            return 3;
+        }
         return AtomParts.isReference(atom) ? 2 : Addresses.hash(AtomParts.data(atom));
     }
 
@@ -97,10 +101,11 @@ public final class AtomDiff {
 
     private boolean sameValue(Atom left, Atom right) {
         if (left instanceof RealAtom ours && right instanceof RealAtom theirs) {
-            return Double.compare(ours.value(), theirs.value()) == 0
-                    || (options.tolerance > 0 && Math.abs(ours.value() - theirs.value()) <= options.tolerance);
+            return options.isClose(ours.value(), theirs.value());
         } else if (left instanceof UridAtom && right instanceof UridAtom) {
             return AtomParts.value(left).equals(AtomParts.value(right));
+        } else if (!BodyDecoders.parts(left).isEmpty()) {
+            return BodyDiff.same(left, right, options);
         } else if (left instanceof OpaqueAtom || left.type() == AtomType.LONG) {
             return Addresses.mismatch(AtomParts.data(left), AtomParts.data(right)) < 0;
         }
@@ -128,6 +133,7 @@ public final class AtomDiff {
         if (differs || !(left instanceof ReferenceAtom || right instanceof ReferenceAtom)) {
             addFields(fields(left), fields(right), children);
         }
+        children.addAll(BodyDiff.nodes(left, right, options));
         Map<String, Atom> ours = left == null ? Map.of() : AtomParts.properties(left, options);
         Map<String, Atom> theirs = right == null ? Map.of() : AtomParts.properties(right, options);
         union(ours, theirs).forEach(key -> children.add(node(key, ours.get(key), theirs.get(key))));

@@ -28,6 +28,8 @@ import org.atomscope.model.atom.SequenceAtom;
 import org.atomscope.model.atom.TextAtom;
 import org.atomscope.model.atom.UridAtom;
 import org.atomscope.model.atom.VectorAtom;
+import org.atomscope.model.atom.internal.Body;
+import org.atomscope.model.atom.internal.BodyDecoders;
 import org.atomscope.model.edit.NewBlob;
 import org.atomscope.model.midi.MidiMessage;
 import org.atomscope.model.uri.Lv2;
@@ -50,7 +52,7 @@ final class AtomParts {
             fields.put("blob size", Integer.toUnsignedString(blob.size()));
         } else if (atom instanceof ObjectAtom object) {
             putId(fields, "otype", atom, object.otypeId());
-            putId(fields, "id", atom, object.type() == AtomType.BLANK ? 0 : object.id());
+            putId(fields, "id", atom, object.isBlank() ? 0 : object.id());
             putId(fields, "context", atom, object.contextId());
             for (Property property : object.properties()) {
                 if (property.contextId() != 0) {
@@ -146,6 +148,10 @@ final class AtomParts {
             return midi.message().summary();
         } else if (atom instanceof ObjectAtom object && object.otypeId() != 0) {
             return name(atom, object.otypeId());
+        }
+        Body body = BodyDecoders.decode(atom);
+        if (body != null) {
+            return body.summary();
         }
         boolean bytes = atom instanceof OpaqueAtom && atom.size() > 0 && !isReference(atom);
         return bytes ? Text.hex(atom.body(), SHOWN_BYTES) : typeName(atom);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CyclesEntry;
@@ -49,16 +50,20 @@ final class Survey implements CaptureListener {
     }
 
     final Traffic traffic;
+    final Outcomes outcomes;
+    private final boolean withState;
     private final Map<Integer, List<Lane>> lanes = new TreeMap<>();
     private final Map<Integer, Long> firstCycles = new HashMap<>();
     private long lost;
 
-    private Survey(Traffic traffic) {
+    private Survey(Traffic traffic, boolean withState) {
         this.traffic = traffic;
+        this.outcomes = new Outcomes(traffic.catalog());
+        this.withState = withState;
     }
 
-    static Survey of(Traffic traffic) {
-        Survey survey = new Survey(traffic);
+    static Survey of(Traffic traffic, boolean withState) {
+        Survey survey = new Survey(traffic, withState);
         BooleanSupplier reader = traffic.reader(0, survey);
         while (reader.getAsBoolean()) {
             // Each step tells one piece.
@@ -66,9 +71,13 @@ final class Survey implements CaptureListener {
         return survey;
     }
 
-    /** Those that have events, by number. */
+    /** Those that have events or saved state, by number. */
     List<Instance> instances() {
-        return lanes.values().stream().map(each -> each.get(0).instance).toList();
+        return Stream.concat(lanes.keySet().stream(), outcomes.savers().stream())
+                .distinct()
+                .sorted()
+                .map(traffic.catalog()::instance)
+                .toList();
     }
 
     List<Lane> lanes(Instance instance) {
@@ -100,6 +109,8 @@ final class Survey implements CaptureListener {
             Lane lane = laneOf(buffer, record);
             lane.lastRecord = record;
             lane.sent |= stamp.isOurs();
+        } else {
+            outcomes.note(entry, record, withState);
         }
     }
 

@@ -12,7 +12,7 @@ import org.atomscope.model.diff.Survey.Lane;
 import org.atomscope.model.record.Instance;
 import org.jspecify.annotations.Nullable;
 
-/** Compares the port events of two captures. Memory does not grow with their length. */
+/** Compares the port events of two captures, and whether they crashed. Memory does not grow with their length. */
 public final class TrafficDiff {
     /**
      * How a comparison came out.
@@ -52,8 +52,8 @@ public final class TrafficDiff {
     private final List<String> notes = new ArrayList<>();
 
     private TrafficDiff(Traffic left, Traffic right, DiffOptions options, Consumer<Difference> rows) {
-        this.left = Survey.of(left);
-        this.right = Survey.of(right);
+        this.left = Survey.of(left, options.state);
+        this.right = Survey.of(right, options.state);
         this.options = options;
         this.rows = rows;
     }
@@ -65,7 +65,10 @@ public final class TrafficDiff {
         diff.noteLoss("second", diff.right);
         for (Pair<Instance> pair : Pairing.instances(diff.left, diff.right, options)) {
             diff.merge(diff.lanes(pair.left(), pair.right()));
+            Outcomes.compare(diff.left.outcomes.state(pair.left()), diff.right.outcomes.state(pair.right()), options)
+                    .forEach(diff::give);
         }
+        Outcomes.crashes(diff.left.outcomes, diff.right.outcomes).forEach(diff::give);
         return new Result(Map.copyOf(diff.counts), List.copyOf(diff.notes));
     }
 
@@ -101,10 +104,13 @@ public final class TrafficDiff {
             if (next == null) {
                 return;
             }
-            Difference row = next.take();
-            counts.merge(row.kind(), 1L, Long::sum);
-            rows.accept(row);
+            give(next.take());
         }
+    }
+
+    private void give(Difference row) {
+        counts.merge(row.kind(), 1L, Long::sum);
+        rows.accept(row);
     }
 
     private List<Lane> wanted(Survey survey, @Nullable Instance instance) {
@@ -136,6 +142,9 @@ public final class TrafficDiff {
     }
 
     private void noteLoss(String which, Survey survey) {
+        if (options.state && survey.outcomes.savers().isEmpty()) {
+            notes.add("the " + which + " capture holds no saved state");
+        }
         if (survey.lost() > 0) {
             notes.add("the " + which + " capture lacks " + Text.count(survey.lost(), "record")
                     + ", which may show as differences");

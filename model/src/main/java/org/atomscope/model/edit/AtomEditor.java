@@ -176,7 +176,7 @@ public final class AtomEditor {
         if (field == Part.OTYPE) {
             return Containers.object(builder, object, object.id(), Values.id(builder, text), members);
         }
-        int id = object.type() == AtomType.BLANK ? Values.unsigned(text) : Values.id(builder, text);
+        int id = object.isBlank() ? Values.unsigned(text) : Values.id(builder, text);
         return Containers.object(builder, object, id, Containers.secondWord(object), members);
     }
 

@@ -123,7 +123,7 @@ public final class Slots {
                 fields.add(slot.field(Part.OTYPE, "otype", Editor.URI, Values.name(atom, object.otypeId())));
             }
             fields.add(
-                    atom.type() == AtomType.BLANK
+                    object.isBlank()
                             ? slot.field(Part.ID, "id", Editor.INTEGER, Integer.toUnsignedString(object.id()))
                             : slot.field(Part.ID, "id", Editor.URI, Values.name(atom, object.id())));
         }

@@ -3,6 +3,7 @@ package org.atomscope.model.filter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -10,6 +11,9 @@ import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.Event;
 import org.atomscope.model.atom.MidiAtom;
 import org.atomscope.model.atom.ObjectAtom;
+import org.atomscope.model.atom.internal.Body;
+import org.atomscope.model.atom.internal.BodyDecoder;
+import org.atomscope.model.atom.internal.BodyDecoders;
 import org.atomscope.model.filter.Attribute.Kind;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
@@ -42,6 +46,7 @@ final class Attributes {
         content();
         midi();
         facts();
+        BodyDecoders.ALL.forEach(Attributes::body);
         for (String name : RecordFields.namesOfKinds()) {
             if (!ALL.containsKey(name)) {
                 add(
@@ -213,6 +218,16 @@ final class Attributes {
                     ? null
                     : (message.data2() << 7 | message.data1()) - 8192;
         });
+    }
+
+    private static void body(BodyDecoder decoder) {
+        new TreeMap<>(decoder.filterFields())
+                .forEach((name, help) -> add(name, help, Kind.ANY, (record, facts) -> {
+                    Atom atom = record.atom();
+                    Body body = atom == null ? null : BodyDecoders.decode(atom);
+                    List<Object> values = body == null ? List.of() : body.values(name);
+                    return values.isEmpty() ? null : values;
+                }));
     }
 
     private static void facts() {

@@ -6,8 +6,11 @@ import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.LiteralAtom;
 import org.atomscope.model.atom.MidiAtom;
 import org.atomscope.model.atom.ObjectAtom;
+import org.atomscope.model.atom.OpaqueAtom;
 import org.atomscope.model.atom.TextAtom;
 import org.atomscope.model.atom.UridAtom;
+import org.atomscope.model.atom.internal.Body;
+import org.atomscope.model.atom.internal.BodyDecoders;
 import org.atomscope.model.midi.MidiMessage;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.internal.DescribedEntry;
@@ -44,6 +47,11 @@ final class TextSearch implements Condition {
                 && object.otypeId() != 0
                 && test.test(PropertyPath.valueOf(atom))) {
             return true;
+        } else if (atom instanceof OpaqueAtom) {
+            Body body = BodyDecoders.decode(atom);
+            return body != null
+                    && body.leaves().stream()
+                            .anyMatch(part -> part.value() instanceof String && test.test(part.value()));
         }
         List<Atom> children = atom.children();
         for (int i = 0; i < children.size(); i++) {

@@ -117,8 +117,19 @@ final class LiveInstance {
                 setAll(Group.PROPERTY, subject, object.get(Lv2.PATCH_ADD), number, origin);
             }
             case Lv2.PATCH_GET -> {}
-            default -> set(Group.OBJECT, Objects.requireNonNullElse(object.uri(), otype), object, number, origin);
+            default -> set(Group.OBJECT, object.uri() == null ? otype : keyOf(object, otype), object, number, origin);
         }
+    }
+
+    /** A named object has its URI as its key, unless an object of another class has that already. */
+    private String keyOf(ObjectAtom object, String otype) {
+        String uri = Objects.requireNonNull(object.uri());
+        LiveValue first = values.getOrDefault(Group.OBJECT, Map.of()).get(uri);
+        return first != null
+                        && first.atom() instanceof ObjectAtom other
+                        && !Objects.equals(other.otype(), object.otype())
+                ? uri + " " + otype
+                : uri;
     }
 
     private void setAll(Group group, String subject, @Nullable Atom source, long record, Origin origin) {

@@ -23,6 +23,8 @@ import org.atomscope.model.atom.SequenceAtom;
 import org.atomscope.model.atom.TextAtom;
 import org.atomscope.model.atom.UridAtom;
 import org.atomscope.model.atom.VectorAtom;
+import org.atomscope.model.atom.internal.Body;
+import org.atomscope.model.atom.internal.BodyDecoders;
 import org.atomscope.model.record.Parameter;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.ValueRange;
@@ -71,6 +73,10 @@ final class AtomText {
             return "null";
         } else if (atom instanceof ReferenceAtom) {
             return "Reference";
+        }
+        Body body = BodyDecoders.decode(atom);
+        if (body != null) {
+            return body.summary();
         } else if (atom instanceof OpaqueAtom) {
             return typeName(atom)
                     + (atom.size() == 0

@@ -2,6 +2,7 @@ package org.atomscope.model.diff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -127,6 +128,27 @@ class AtomDiffTest {
         Atom reference = a.decoder().decode(Bytes.fromHex("04000000 00000000 01020304"));
         assertSame(exact, reference, b.decoder().decode(Bytes.fromHex("04000000 00000000 09090909")));
         assertSame(exact, reference, new NewBlob(GAIN, 8, Bytes.EMPTY).toAtom(b));
+    }
+
+    @Test
+    void textIsNoAddress() {
+        Atom paused = a.raw("urn:example:state", Bytes.wrap("paused\0\0".getBytes(StandardCharsets.UTF_8)));
+        Atom played = a.raw("urn:example:state", Bytes.wrap("played\0\0".getBytes(StandardCharsets.UTF_8)));
+
+        assertThat(new AtomDiff(DiffOptions.EXACT).same(paused, played)).isFalse();
+    }
+
+    @Test
+    void anObjectThatIsNumberedOneIsABlankNodeInEveryHost() {
+        List<Atom> objects = new ArrayList<>();
+        for (String first : List.of(Lv2.ATOM + "Chunk", Lv2.MIDI_EVENT)) {
+            AtomBuilder host = new AtomBuilder(Dialect.CURRENT, UriMap.shared());
+            objects.add(host.object(AtomType.OBJECT, host.id(first), host.id("urn:example:class"), List.of()));
+        }
+
+        assertThat(objects).allMatch(atom -> ((ObjectAtom) atom).id() == 1 && ((ObjectAtom) atom).uri() == null);
+        assertSame(new AtomDiff(DiffOptions.EXACT), objects.get(0), objects.get(1));
+        assertThat(((ObjectAtom) b.adopt(objects.get(0))).id()).isEqualTo(1);
     }
 
     @Test

@@ -22,17 +22,21 @@ import org.atomscope.model.atom.Event;
 import org.atomscope.model.diff.Difference.Kind;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
+import org.atomscope.model.record.CallEntry;
 import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.CyclesEntry;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.FaultEntry;
 import org.atomscope.model.record.Feed;
 import org.atomscope.model.record.InstanceEntry;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Port;
+import org.atomscope.model.record.ProcessEndEntry;
 import org.atomscope.model.record.SpaceEntry;
 import org.atomscope.model.record.Stamp;
+import org.atomscope.model.record.StateEntry;
 import org.junit.jupiter.api.Test;
 
 class TrafficDiffTest {
@@ -120,6 +124,54 @@ class TrafficDiffTest {
 
     private static List<String> differences(Made left, Made right) {
         return differences(left, right, DiffOptions.EXACT);
+    }
+
+    @Test
+    void aCrashOnOneSideIsADifference() {
+        Made crashed = new Made().note(0, 0, 60);
+        crashed.entries.add(new FaultEntry(crashed.stamp(3, 0), 1, false, 11, 0));
+        Made died = new Made().note(0, 0, 60);
+        died.entries.add(new ProcessEndEntry(Stamp.NONE, 1, ProcessEndEntry.How.KILLED, 6));
+        Made stopped = new Made().note(0, 0, 60);
+        stopped.entries.add(new ProcessEndEntry(Stamp.NONE, 1, ProcessEndEntry.How.KILLED, 15));
+
+        assertThat(rows(stopped, crashed, DiffOptions.EXACT))
+                .last()
+                .extracting(Difference::kind, row -> row.right().summary())
+                .containsExactly(Kind.ADDED, "Crashed in run() with SIGSEGV");
+        assertThat(differences(died, stopped)).containsExactly("missing 0:0");
+        assertThat(differences(crashed, crashed)).isEmpty();
+    }
+
+    @Test
+    void comparesTheLastSavedStateWhenAsked() {
+        Made left = save(save(new Made(), "urn:old", 1, "urn:gain", 1), "urn:mode", 7, "urn:gain", 2);
+        Made right = save(new Made(2, PLUGIN, 0), "urn:gain", 3, "urn:mode", 7);
+
+        assertThat(differences(left, right)).isEmpty();
+        assertThat(rows(left, right, DiffOptions.EXACT.withState(true)))
+                .map(row -> row.kind().id() + " " + row.either().where() + " " + row.changes())
+                .containsExactly("same ← state []", "changed ← state [urn:gain: 2 → 3]");
+    }
+
+    private static Made save(Made made, String key, int value, String otherKey, int otherValue) {
+        Stamp stamp = new Stamp(Call.SAVE, 0, made.instance, 0, 0, 0);
+        made.entries.add(new CallEntry(stamp, false, 0, ""));
+        made.entries.add(new StateEntry(
+                stamp,
+                false,
+                made.builder.id(key),
+                1,
+                0,
+                made.builder.ofInt(value).bytes()));
+        made.entries.add(new StateEntry(
+                stamp,
+                false,
+                made.builder.id(otherKey),
+                1,
+                0,
+                made.builder.ofInt(otherValue).bytes()));
+        return made;
     }
 
     @Test

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.atomscope.model.Script.IN;
 import static org.atomscope.model.Script.OUT;
 
+import java.util.List;
 import org.atomscope.model.Script;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomBuilder;
+import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.state.LiveValue.Group;
@@ -18,6 +20,21 @@ import org.junit.jupiter.api.Test;
 class LiveObjectsTest {
     private final Script script = new Script();
     private final AtomBuilder build = script.build;
+
+    @Test
+    void objectsOfDifferentClassesStayApartWhateverTheirId() {
+        int first = build.id(Lv2.ATOM + "Chunk");
+        int named = build.id("urn:thing");
+        for (int id : new int[] {first, named}) {
+            for (String otype : List.of("urn:ui_state", "urn:rawaudio")) {
+                script.run(1).port(OUT, build.object(AtomType.OBJECT, id, build.id(otype), List.of()));
+            }
+        }
+
+        assertThat(script.tell(new LiveObjects(script.catalog)).values(1, Group.OBJECT))
+                .extracting(LiveValue::key)
+                .containsExactly("urn:ui_state", "urn:rawaudio", "urn:thing", "urn:thing urn:rawaudio");
+    }
 
     @Test
     void aPropertyHasItsLatestValueAndWhoSetIt() {

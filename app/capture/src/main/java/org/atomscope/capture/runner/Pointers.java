@@ -6,13 +6,10 @@ import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.VectorAtom;
+import org.atomscope.model.internal.AddressGuess;
 
 /** Finds addresses of the recorded process in a message. In another process they would point anywhere. */
 final class Pointers {
-    /** Where Linux on x86-64 puts a program's heap, libraries and stacks. */
-    private static final long LOWEST = 0x5500_0000_0000L;
-
-    private static final long HIGHEST = 0x7FFF_FFFF_FFFFL;
 
     /** In a larger body of unknown layout, such as a file's content, a word may look like an address by chance. */
     private static final int SMALL_BODY = 256;
@@ -48,24 +45,10 @@ final class Pointers {
     private int find(Bytes body, int from) {
         for (int at = from; at + Long.BYTES <= body.length(); at += Integer.BYTES) {
             long word = body.i64(at);
-            if (recorded.test(word) || (body.length() <= SMALL_BODY && looksLikeAddress(word))) {
+            if (recorded.test(word) || (body.length() <= SMALL_BODY && AddressGuess.isAddress(word))) {
                 return at;
             }
         }
         return -1;
-    }
-
-    private static boolean looksLikeAddress(long word) {
-        return word >= LOWEST && word <= HIGHEST && word % Long.BYTES == 0 && !isText(word);
-    }
-
-    /** Six letters and two NULs make a number in the range of addresses. */
-    private static boolean isText(long word) {
-        for (long rest = word; rest != 0; rest >>>= 8) {
-            if ((rest & 0xFF) < ' ' || (rest & 0xFF) > '~') {
-                return false;
-            }
-        }
-        return true;
     }
 }

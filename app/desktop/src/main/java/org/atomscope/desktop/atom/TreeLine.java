@@ -14,6 +14,8 @@ import org.atomscope.model.atom.Damage;
 import org.atomscope.model.atom.MidiAtom;
 import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.atom.VectorAtom;
+import org.atomscope.model.atom.internal.Body;
+import org.atomscope.model.atom.internal.BodyDecoders;
 import org.atomscope.model.summary.Summaries;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +46,10 @@ public record TreeLine(
         Atom atom = node.atom();
         boolean root = node.path().isEmpty();
         int count = node.childCount();
-        boolean parts = count > 0 || atom instanceof MidiAtom || atom.damage() != null;
+        boolean parts = count > 0
+                || atom instanceof MidiAtom
+                || !BodyDecoders.parts(atom).isEmpty()
+                || atom.damage() != null;
         boolean open =
                 root || (node.path().size() < OPEN_DEPTH && count > 0 && count <= 16 && !(atom instanceof VectorAtom));
         boolean damaged = atom.firstDamage() != null;
@@ -98,8 +103,24 @@ public record TreeLine(
         if (node.atom() instanceof MidiAtom midi) {
             lines.addAll(MidiLines.of(node, midi));
         }
+        lines.addAll(decoded(node, BodyDecoders.parts(node.atom())));
         lines.addAll(stretch(node, 0, node.childCount()));
         return lines;
+    }
+
+    private static List<TreeLine> decoded(AtomNode node, List<Body.Part> parts) {
+        return parts.stream()
+                .map(part -> new TreeLine(
+                        part.name(),
+                        part.name(),
+                        Text.printable(Text.shorten(part.text(), 400)),
+                        "",
+                        node,
+                        part.range(),
+                        false,
+                        parts.size() <= 16,
+                        part.children().isEmpty() ? null : () -> decoded(node, part.children())))
+                .toList();
     }
 
     private static List<TreeLine> stretch(AtomNode node, int from, int to) {

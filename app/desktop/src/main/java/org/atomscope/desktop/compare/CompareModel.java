@@ -43,6 +43,7 @@ final class CompareModel implements AutoCloseable {
     final StringProperty tolerance = new SimpleStringProperty("");
     final BooleanProperty ignoreTime = new SimpleBooleanProperty();
     final BooleanProperty onlyOutputs = new SimpleBooleanProperty();
+    final BooleanProperty withState = new SimpleBooleanProperty();
     final BooleanProperty withContext = new SimpleBooleanProperty(true);
 
     private final Side left;
@@ -65,7 +66,7 @@ final class CompareModel implements AutoCloseable {
         this.background = background;
         this.latest = new Latest(background);
         withContext.addListener((unused, before, now) -> showRows());
-        Widgets.watch(this::compare, ignored, tolerance, ignoreTime, onlyOutputs);
+        Widgets.watch(this::compare, ignored, tolerance, ignoreTime, onlyOutputs, withState);
     }
 
     Side left() {
@@ -119,6 +120,7 @@ final class CompareModel implements AutoCloseable {
             wanted = base.ignoring(DiffOptions.properties(ignored.get()))
                     .tolerating(tolerance.get().isBlank() ? 0 : AtomEditor.real(tolerance.get()))
                     .ignoringTime(ignoreTime.get())
+                    .withState(withState.get())
                     .only(onlyOutputs.get() ? Direction.OUT : null);
         } catch (InputException e) {
             summary.set("Tolerance: " + Failures.describe(e) + ".");

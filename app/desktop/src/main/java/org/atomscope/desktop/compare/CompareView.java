@@ -115,6 +115,7 @@ final class CompareView extends BorderPane {
                 tolerance,
                 check("compare-time", "Ignore time", model.ignoreTime),
                 check("compare-outputs", "Outputs only", model.onlyOutputs),
+                check("compare-state", "Saved state", model.withState),
                 check("compare-context", "Show neighbours", model.withContext));
         bar.getStyleClass().add("options");
         return bar;

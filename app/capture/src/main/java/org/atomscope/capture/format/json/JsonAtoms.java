@@ -166,7 +166,9 @@ public final class JsonAtoms {
         } else {
             name(object, null, object.otypeId());
         }
-        if (object.type() != AtomType.BLANK) {
+        if (object.type() != AtomType.BLANK && object.isBlank()) {
+            field("id").quoted("#" + object.id());
+        } else if (object.type() != AtomType.BLANK) {
             id(object, "id", object.id());
         } else if (object.id() != 0) {
             field("id").number(Integer.toUnsignedLong(object.id()));

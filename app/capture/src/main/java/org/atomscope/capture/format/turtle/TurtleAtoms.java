@@ -127,7 +127,9 @@ public final class TurtleAtoms {
         if (misleading || object.type() != (draft ? AtomType.BLANK : AtomType.OBJECT)) {
             type(object, "scope:type");
         }
-        if (object.type() != AtomType.BLANK) {
+        if (object.type() != AtomType.BLANK && object.isBlank()) {
+            predicate("scope:id").ascii("<" + TurtleTerms.ID + object.id() + ">");
+        } else if (object.type() != AtomType.BLANK) {
             id(object, "scope:id", object.id());
         } else if (object.id() != 0) {
             predicate("scope:id").number(Integer.toUnsignedLong(object.id()));
