@@ -17,6 +17,7 @@ import org.atomscope.desktop.send.Sending;
 import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.shell.FocusChooser;
 import org.atomscope.desktop.shell.MainWindow;
 import org.atomscope.desktop.shrink.Shrinking;
 import org.atomscope.desktop.start.Help;
@@ -42,6 +43,7 @@ public final class Parts {
                 .shortcut("Shortcut+J"));
         window.add(window.command(Command.Heading.VIEW, "Timeline", session -> window.focus("#timeline"))
                 .shortcut("Shortcut+Shift+L"));
+        window.addToToolbar(Command.Heading.VIEW, FocusChooser.install(window));
         RecordPanes.install(window);
         window.addPane(Workspace.Side.MESSAGE, "Plot", PlotPane::new).offeredWhen(PlotPane::hasNumbers);
         ReferencesPane.install(window);

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * The findings of a capture, folded into one for each rule, instance and place, and the records that they mark. Safe
@@ -74,8 +75,14 @@ public final class Findings {
     }
 
     /** The first marked record after this one, or -1. */
-    public synchronized long next(long record) {
+    public long next(long record) {
+        return next(record, finding -> true);
+    }
+
+    /** The first record after this one that is marked by a finding which passes a test, or -1. */
+    public synchronized long next(long record, Predicate<Finding> test) {
         return folded.values().stream()
+                .filter(each -> test.test(each.finding))
                 .mapToLong(each -> each.marks.atOrAfter(record + 1))
                 .filter(mark -> mark >= 0)
                 .min()

@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.atomscope.model.atom.Event;
 import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
@@ -28,6 +30,7 @@ public final class Density implements CaptureListener {
     private final BitSet gaps = new BitSet();
     private final long origin;
     private final boolean grows;
+    private Predicate<CaptureRecord> counted = record -> true;
     private double width;
     private long start = Long.MAX_VALUE;
     private long end;
@@ -71,7 +74,7 @@ public final class Density implements CaptureListener {
     }
 
     /** Covers all time from 0 on, with bins that widen as it passes. */
-    static Density growing() {
+    public static Density growing() {
         return new Density(0, 1024, BINS, true, new ConcurrentHashMap<>());
     }
 
@@ -80,6 +83,12 @@ public final class Density implements CaptureListener {
         Density close = new Density(from, (double) (to - from) / columns, columns, false, clocks);
         lanes.keySet().forEach(each -> close.lanes.put(each, new int[columns]));
         return close;
+    }
+
+    /** From now on counts only the records that pass a test, and keeps only these empty lanes. */
+    public void countOnly(Predicate<CaptureRecord> test, Set<Lane> kept) {
+        counted = test;
+        lanes.keySet().retainAll(kept);
     }
 
     /** Nanoseconds in a bin. */
@@ -151,7 +160,7 @@ public final class Density implements CaptureListener {
             firstRecords[bin] = record.number();
         }
         int port = Lane.portOf(record);
-        if (port != Lane.NONE && choose(record.stamp().instance(), port)) {
+        if (port != Lane.NONE && counted.test(record) && choose(record.stamp().instance(), port)) {
             counts[bin]++;
         }
     }

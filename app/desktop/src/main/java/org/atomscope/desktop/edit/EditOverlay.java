@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.atomscope.capture.edit.Edits;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.desktop.session.Overlay;
@@ -12,6 +13,18 @@ import org.atomscope.model.record.CaptureRecord;
 
 /** Shows edits in the list and the panes. */
 record EditOverlay(Edits edits, Path original) implements Overlay {
+    private static final int MAX_LISTED = 1000;
+
+    @Override
+    public Stream<Long> edited() {
+        long first = edits.nextAfter(-1);
+        return Stream.iterate(first, record -> record >= 0, record -> {
+                    long next = edits.nextAfter(record);
+                    return next == first ? -1 : next;
+                })
+                .limit(MAX_LISTED);
+    }
+
     @Override
     public List<Row> rows(CaptureRecord record) {
         long number = record.number();

@@ -54,7 +54,7 @@ public final class Copying {
         String of(Row row) {
             Atom atom = row.record().atom();
             return switch (this) {
-                case TEXT -> Line.of(row, List.of(), List.of()).text();
+                case TEXT -> Line.of(row).text();
                 case JSON -> AtomText.json(row.record());
                 case TURTLE -> atom == null ? "" : ofAtom.apply(atom);
                 case HEX -> Text.hex(atom == null ? row.record().bytes() : atom.bytes(), Integer.MAX_VALUE);

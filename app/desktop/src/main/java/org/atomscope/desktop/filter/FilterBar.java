@@ -1,5 +1,8 @@
 package org.atomscope.desktop.filter;
 
+import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
@@ -8,12 +11,15 @@ import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
 import javafx.scene.control.skin.TextFieldSkin;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.shape.Rectangle;
+import org.atomscope.desktop.rows.Folding;
 import org.atomscope.desktop.rows.ShownRows;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
@@ -43,7 +49,7 @@ public final class FilterBar extends HBox {
         getStyleClass().addAll("pane-bar", "filter-bar");
         setViewOrder(-1);
         field.setLeft(Widgets.icon(Feather.FILTER, "muted"));
-        field.setPromptText("Filter, such as otype == patch:Set && dir == in  (Ctrl+F; Down lists the fields)");
+        field.setPromptText("Filter: text, or otype == patch:Set (Ctrl+F)");
         field.textProperty().bindBidirectional(model.typed());
         field.addEventFilter(KeyEvent.KEY_PRESSED, this::key);
         field.addEventFilter(KeyEvent.KEY_TYPED, event -> {
@@ -78,6 +84,8 @@ public final class FilterBar extends HBox {
                         field,
                         status,
                         Widgets.shownWhen(shown.filter().isNotNull(), hide),
+                        fold(shown, "set-up", "set-up", shown::setUpCount, Folding::setUp, Folding::withSetUp),
+                        fold(shown, "repeats", "repeated", shown::repeatCount, Folding::repeats, Folding::withRepeats),
                         library.button(),
                         underline,
                         suggestions);
@@ -90,6 +98,35 @@ public final class FilterBar extends HBox {
         button.setGraphic(Widgets.icon(Feather.X));
         button.setContentDisplay(ContentDisplay.RIGHT);
         return Widgets.shownWhen(shown.source().isNotNull(), button);
+    }
+
+    /** Counts the records of one sort that the list folds away, and shows them while it is pressed. */
+    private static Node fold(
+            ShownRows shown,
+            String id,
+            String word,
+            LongSupplier count,
+            Predicate<Folding> folded,
+            BiFunction<Folding, Boolean, Folding> change) {
+        ToggleButton button = Widgets.named(new ToggleButton(), id, "Show " + word + " records");
+        button.getStyleClass().addAll("flat", "chip");
+        button.setMinWidth(USE_PREF_SIZE);
+        button.setTooltip(new Tooltip("Show or fold the " + word + " records"));
+        button.setOnAction(
+                event -> shown.folding().set(change.apply(shown.folding().get(), !button.isSelected())));
+        button.managedProperty().bind(button.visibleProperty());
+        Widgets.watch(
+                () -> {
+                    boolean open = !folded.test(shown.folding().get());
+                    button.setSelected(open);
+                    button.setText(Text.grouped(count.getAsLong()) + " " + word);
+                    button.setVisible(count.getAsLong() > 0);
+                },
+                shown.revision(),
+                shown.folding());
+        button.graphicProperty()
+                .bind(button.selectedProperty().map(open -> Widgets.icon(open ? Feather.EYE : Feather.EYE_OFF)));
+        return button;
     }
 
     private void key(KeyEvent event) {

@@ -1,5 +1,6 @@
 package org.atomscope.desktop.filter;
 
+import java.util.regex.Pattern;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What is typed in the filter bar of one capture, and what is wrong with it. */
 final class FilterModel {
+    private static final Pattern OPERATOR = Pattern.compile("[=!<>&|\"]|\\s(in|contains|matches)(\\s|$)");
+
     private final Session session;
     private final StringProperty typed = new SimpleStringProperty("");
     private final ObjectProperty<@Nullable FilterException> mistake = new SimpleObjectProperty<>();
@@ -69,7 +72,7 @@ final class FilterModel {
 
     /** Adds a condition to the filter in force. */
     void narrow(String condition) {
-        replace(Filters.and(session.filter().get(), condition));
+        replace(Filters.and(expression(session.filter().get()), condition));
     }
 
     /** The mistake, or how many records match. */
@@ -96,9 +99,19 @@ final class FilterModel {
         return new ShownRows.Criterion(filter.toString(), record -> filter.test(record, facts), filter.needsFacts());
     }
 
+    /** Plain words that are no filter, such as a file's name, are text to search for. */
+    private static String expression(String text) {
+        try {
+            Filter.parse(text);
+            return text;
+        } catch (FilterException e) {
+            return OPERATOR.matcher(text).find() ? text : Filters.quoted(text.strip());
+        }
+    }
+
     private @Nullable Filter parse(String text) {
         try {
-            Filter filter = Filter.parse(text);
+            Filter filter = Filter.parse(expression(text));
             mistake.set(null);
             return filter;
         } catch (FilterException e) {

@@ -14,7 +14,7 @@ import org.atomscope.model.finding.Severity;
 import org.jspecify.annotations.Nullable;
 
 /** The findings of a capture, the worst first, and the one that is selected. */
-final class FindingsModel {
+public final class FindingsModel {
     private static final Comparator<Finding> URGENCY = Comparator.comparing(Finding::severity)
             .thenComparing(Leaks::isLeak)
             .reversed()
@@ -24,12 +24,13 @@ final class FindingsModel {
     private final ObjectProperty<List<Finding>> list = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<@Nullable Finding> selected;
     private final ObjectProperty<@Nullable Finding> alert = new SimpleObjectProperty<>();
+    private final ObjectProperty<Marking> marking = new SimpleObjectProperty<>(new Marking(Set.of(), true, 0, -1));
     private final Set<String> dismissed = new HashSet<>();
 
     private FindingsModel(Session session) {
         this.session = session;
         this.selected = session.finding();
-        Widgets.watch(this::update, session.analysis().progress());
+        Widgets.watch(this::update, session.analysis().progress(), session.focus());
         session.cursor().position().addListener((unused, before, now) -> {
             List<Finding> here = session.analysis().findings().at(now.record());
             if (!session.cursor().following().get()
@@ -40,8 +41,17 @@ final class FindingsModel {
         });
     }
 
-    static FindingsModel of(Session session) {
+    public static FindingsModel of(Session session) {
         return session.part(FindingsModel.class, FindingsModel::new);
+    }
+
+    /** The findings that are in view. */
+    public ReadOnlyObjectProperty<List<Finding>> shown() {
+        return list;
+    }
+
+    public ReadOnlyObjectProperty<Marking> marking() {
+        return marking;
     }
 
     ReadOnlyObjectProperty<List<Finding>> list() {
@@ -84,7 +94,9 @@ final class FindingsModel {
     }
 
     private void update() {
+        marking.set(new Marking(Set.of(), true, session.focus().get(), -1));
         List<Finding> sorted = session.analysis().progress().get().findings().stream()
+                .filter(marking.get()::shows)
                 .sorted(URGENCY)
                 .toList();
         if (!sorted.equals(list.get())) {

@@ -13,6 +13,7 @@ import org.atomscope.model.summary.Summaries;
  * The text of one row. It keeps nothing of the capture alive.
  *
  * @param findings those that happened at this record, the worst first
+ * @param run how many like records the row stands for
  * @param extras the values of the columns that the user added
  */
 public record Line(
@@ -26,8 +27,14 @@ public record Line(
         String where,
         String summary,
         List<Finding> findings,
+        long run,
         List<String> extras) {
-    public static Line of(Row row, List<Finding> findings, List<ExtraColumn> columns) {
+    /** The row as it is, with no marks. */
+    public static Line of(Row row) {
+        return of(row, List.of(), 1, List.of());
+    }
+
+    static Line of(Row row, List<Finding> findings, long run, List<ExtraColumn> columns) {
         CaptureRecord record = row.record();
         return new Line(
                 row.number(),
@@ -40,13 +47,14 @@ public record Line(
                 Summaries.where(record),
                 (record.stamp().isOurs() ? "[sent by Atomscope] " : "") + Summaries.of(record),
                 findings,
+                run,
                 columns.stream().map(column -> column.value().apply(record)).toList());
     }
 
     /** In place of a record that lies in a damaged part of the file. */
     static Line lost(long record) {
         String summary = "Lost: this part of the file is damaged";
-        return new Line(record, 0, Row.Change.NONE, RecordKind.GAP, "", "", "", "", summary, List.of(), List.of());
+        return new Line(record, 0, Row.Change.NONE, RecordKind.GAP, "", "", "", "", summary, List.of(), 1, List.of());
     }
 
     public String number() {

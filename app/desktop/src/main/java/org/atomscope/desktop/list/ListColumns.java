@@ -1,26 +1,20 @@
 package org.atomscope.desktop.list;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.ReadOnlyObjectWrapper;
-import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import org.atomscope.desktop.bookmarks.Bookmarks;
-import org.atomscope.desktop.session.Row;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.widget.Widgets;
-import org.atomscope.model.Text;
-import org.atomscope.model.finding.Finding;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.feather.Feather;
 
 /** The columns of the list. The summary takes the room that the others leave. */
 final class ListColumns {
@@ -30,17 +24,20 @@ final class ListColumns {
 
     static void install(TableView<Line> table, Session session, Settings settings) {
         ListModel model = ListModel.of(session);
-        TableColumn<Line, String> number = column("#", 64, Line::number, settings, "number");
+        TableColumn<Line, String> number = column("#", 52, Line::number, settings, "number");
         TableColumn<Line, String> plugin = column("Plugin", 140, Line::plugin, settings);
+        plugin.setCellFactory(unused -> new NameCell());
+        TableColumn<Line, String> where = column("Where", 104, Line::where, settings);
+        where.setCellFactory(unused -> new NameCell());
         List<TableColumn<Line, String>> fixed = List.of(
                 number,
-                column("Time", 76, Line::time, settings, "number"),
-                column("Cycle:frame", 100, Line::when, settings, "number"),
+                column("Time", 68, Line::time, settings, "number"),
+                column("Cycle:frame", 94, Line::when, settings, "number"),
                 plugin,
-                column("Where", 116, Line::where, settings));
+                where);
         TableColumn<Line, Line> summary = new TableColumn<>("Summary");
         summary.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
-        summary.setCellFactory(unused -> new SummaryCell(Bookmarks.of(session)));
+        summary.setCellFactory(unused -> new SummaryCell(session));
         summary.setSortable(false);
         summary.setReorderable(false);
         summary.setResizable(false);
@@ -67,12 +64,14 @@ final class ListColumns {
         Widgets.watch(fit, table.widthProperty());
         Widgets.watch(
                 () -> {
-                    plugin.setVisible(session.capture().catalog().instances().size() > 1);
+                    plugin.setVisible(session.capture().catalog().instances().size() > 1
+                            && session.focus().get() == 0);
                     int digits = Long.toString(session.analysis().extent().get().end())
                             .length();
                     number.setMinWidth(16 + 8.5 * digits);
                 },
-                session.analysis().extent());
+                session.analysis().extent(),
+                session.focus());
         Bookmarks.of(session).list().addListener((InvalidationListener) unused -> table.refresh());
     }
 
@@ -99,39 +98,18 @@ final class ListColumns {
         return column;
     }
 
-    /** The summary, behind icons for a finding, an edit and a bookmark. */
-    private static final class SummaryCell extends TableCell<Line, Line> {
-        private final Bookmarks bookmarks;
-
-        SummaryCell(Bookmarks bookmarks) {
-            this.bookmarks = bookmarks;
+    /** Cuts a name in its middle, since its end often tells it from others. */
+    private static final class NameCell extends TableCell<Line, String> {
+        NameCell() {
+            setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+            setEllipsisString("…");
         }
 
         @Override
-        protected void updateItem(@Nullable Line line, boolean empty) {
-            super.updateItem(line, empty);
-            if (line == null) {
-                setText(null);
-                setGraphic(null);
-                return;
-            }
-            List<Node> marks = new ArrayList<>();
-            if (!line.findings().isEmpty()) {
-                Finding worst = line.findings().get(0);
-                marks.add(Widgets.icon(worst.severity()));
-                marks.add(Widgets.label(
-                        worst.rule().id(), "tag", "severity-" + worst.severity().id()));
-            }
-            if (line.change() != Row.Change.NONE) {
-                marks.add(Widgets.label(line.change().name().toLowerCase(Locale.ROOT), "tag", "accented"));
-            }
-            String note = line.part() == 0 ? bookmarks.note(line.record()) : null;
-            if (note != null) {
-                marks.add(Widgets.icon(Feather.BOOKMARK, "accented"));
-                marks.add(Widgets.label(Text.shorten(note, 30), "tag", "accented"));
-            }
-            setText(line.summary());
-            setGraphic(marks.isEmpty() ? null : Widgets.row(marks.toArray(Node[]::new)));
+        protected void updateItem(@Nullable String name, boolean empty) {
+            super.updateItem(name, empty);
+            setText(name);
+            Widgets.explain(this, name == null ? "" : name);
         }
     }
 }

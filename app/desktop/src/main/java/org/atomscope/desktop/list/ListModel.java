@@ -3,6 +3,7 @@ package org.atomscope.desktop.list;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -10,6 +11,8 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.atomscope.desktop.analysis.Progress;
+import org.atomscope.desktop.findings.FindingsModel;
+import org.atomscope.desktop.findings.Marking;
 import org.atomscope.desktop.rows.RowIndex;
 import org.atomscope.desktop.rows.ShownRows;
 import org.atomscope.desktop.session.Cursor;
@@ -46,10 +49,12 @@ public final class ListModel {
         this.cursor = session.cursor();
         this.shown = ShownRows.of(session);
         this.loader = session.latest();
-        Widgets.watch(this::reveal, cursor.position(), shown.filter(), shown.source(), shown.hidesOthers());
+        Widgets.watch(
+                this::reveal, cursor.position(), shown.filter(), shown.source(), shown.hidesOthers(), session.focus());
         Widgets.watch(
                 this::load,
-                shown.rows(),
+                shown.revision(),
+                FindingsModel.of(session).marking(),
                 session.overlay(),
                 session.analysis().progress().map(Progress::findings));
         columns.addListener((InvalidationListener) unused -> load());
@@ -125,6 +130,13 @@ public final class ListModel {
         reveal();
     }
 
+    /** Unfolds the run that begins at a record, or folds it again. */
+    void toggleRun(long first) {
+        if (shown.runLengths().applyAsLong(first) > 1) {
+            shown.folding().set(shown.folding().get().toggled(first));
+        }
+    }
+
     void selectAll() {
         RowIndex rows = shown.rows().get();
         cursor.range().set(rows.size() == 0 ? null : new RecordRange(rows.recordAt(0), rows.last()));
@@ -154,30 +166,47 @@ public final class ListModel {
         RowIndex rows = shown.withCursor();
         long top = clampTop(cursor.following().get() ? rows.size() : rows.rank(topRecord), rows);
         int size = pageSize;
-        Overlay overlay = session.overlay().get();
-        List<ExtraColumn> extras = List.copyOf(columns);
+        Reader reader = new Reader(
+                session,
+                session.overlay().get(),
+                FindingsModel.of(session).marking().get(),
+                shown.runLengths(),
+                List.copyOf(columns));
         Cursor.Position position = cursor.position().get();
         loader.request(
                 () -> {
                     List<Line> lines = new ArrayList<>();
                     for (long index = top; index < Math.min(top + size, rows.size()); index++) {
-                        read(rows.recordAt(index), overlay, extras, lines);
+                        reader.read(rows.recordAt(index), lines);
                     }
                     return new Page(fit(lines, size, position), top, rows.size());
                 },
                 page::set);
     }
 
-    private void read(long number, @Nullable Overlay overlay, List<ExtraColumn> extras, List<Line> into)
-            throws IOException {
-        CaptureRecord record = session.capture().record(number);
-        if (record == null) {
-            into.add(Line.lost(number));
-            return;
-        }
-        for (Row row : Session.rows(record, overlay)) {
-            into.add(
-                    Line.of(row, row.part() == 0 ? session.analysis().findings().at(number) : List.of(), extras));
+    /** All that goes into the lines of a page, for use off the UI thread. */
+    private record Reader(
+            Session session,
+            @Nullable Overlay overlay,
+            Marking marking,
+            LongUnaryOperator runs,
+            List<ExtraColumn> extras) {
+        void read(long number, List<Line> into) throws IOException {
+            CaptureRecord record = session.capture().record(number);
+            if (record == null) {
+                into.add(Line.lost(number));
+                return;
+            }
+            for (Row row : Session.rows(record, overlay)) {
+                into.add(
+                        row.part() == 0
+                                ? Line.of(
+                                        row,
+                                        marking.at(session.analysis().findings(), number),
+                                        runs.applyAsLong(number),
+                                        extras)
+                                : Line.of(row, List.of(), 1, extras));
+            }
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import javafx.geometry.Orientation;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollBar;
 import javafx.scene.control.TableRow;
@@ -22,10 +23,13 @@ import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.step.Stepper;
 import org.atomscope.desktop.widget.Outline;
 import org.atomscope.desktop.widget.Widgets;
+import org.jspecify.annotations.Nullable;
 
 /** The list. Its table holds one page; the scroll bar beside it and the keys move that page through the capture. */
 public final class ListPane extends BorderPane {
     private static final double HEADER_HEIGHT = 25;
+    /** In pixels, so that it can be grabbed however long the capture is. */
+    private static final double MIN_THUMB = 36;
 
     private final Session session;
     private final ListModel model;
@@ -77,11 +81,20 @@ public final class ListPane extends BorderPane {
             if (line != null && !(event.isSecondaryButtonDown() && range != null && range.contains(line.record()))) {
                 model.select(line.record(), line.part(), event.isShiftDown());
             }
+            if (line != null
+                    && event.isPrimaryButtonDown()
+                    && isRunLength(event.getPickResult().getIntersectedNode())) {
+                model.toggleRun(line.record());
+            }
             table.getContextMenu().hide();
             table.requestFocus();
             event.consume();
         });
         return row;
+    }
+
+    private static boolean isRunLength(@Nullable Node node) {
+        return node != null && (node.getStyleClass().contains("run-length") || isRunLength(node.getParent()));
     }
 
     private void show() {
@@ -92,7 +105,8 @@ public final class ListPane extends BorderPane {
         showing = true;
         long spare = Math.max(0, page.total() - model.pageSize());
         bar.setMax((double) spare);
-        bar.setVisibleAmount((double) spare * model.pageSize() / Math.max(1, page.total()));
+        double part = (double) model.pageSize() / Math.max(1, page.total());
+        bar.setVisibleAmount(spare * Math.min(1, Math.max(part, MIN_THUMB / Math.max(1, table.getHeight()))));
         bar.setBlockIncrement(model.pageSize());
         if (!bar.isPressed()) {
             bar.setValue((double) page.top());
@@ -124,7 +138,7 @@ public final class ListPane extends BorderPane {
         } else if (shown.filter().get() != null) {
             return "No record matches the filter. Press Escape in the filter to clear it.";
         } else if (shown.source().get() != null) {
-            return "This source has no records. Choose Everything on the left to see them all.";
+            return "This source has no records. Take it off the filter bar to see them all.";
         }
         return session.producer().get() == null
                 ? "This capture holds no records."
@@ -149,6 +163,7 @@ public final class ListPane extends BorderPane {
             case HOME -> model.move(-all, extend);
             case END -> model.move(all, extend);
             case LEFT, RIGHT -> Stepper.of(session).step(event.getCode() == KeyCode.RIGHT);
+            case ENTER -> model.toggleRun(session.cursor().record());
             case ESCAPE -> session.cursor().range().set(null);
             case A -> {
                 if (!event.isShortcutDown() || extend) {

@@ -1,5 +1,7 @@
 package org.atomscope.desktop.rows;
 
+import java.util.Arrays;
+
 /** Record numbers in rising order, reached by their rank. Immutable and safe across threads. */
 public interface RowIndex {
     RowIndex EMPTY = of(0, 0);
@@ -37,27 +39,56 @@ public interface RowIndex {
         return before(Long.MAX_VALUE);
     }
 
-    /** These and one more. */
-    default RowIndex with(long extra) {
-        if (contains(extra)) {
+    /** These and a few more. */
+    default RowIndex with(long... more) {
+        long[] extras = Arrays.stream(more)
+                .filter(each -> each >= 0 && !contains(each))
+                .sorted()
+                .distinct()
+                .toArray();
+        if (extras.length == 0) {
             return this;
         }
         RowIndex base = this;
-        long place = rank(extra);
+        long[] places = new long[extras.length];
+        Arrays.setAll(places, i -> rank(extras[i]) + i);
         return new RowIndex() {
             @Override
             public long size() {
-                return base.size() + 1;
+                return base.size() + extras.length;
             }
 
             @Override
             public long recordAt(long index) {
-                return index == place ? extra : base.recordAt(index < place ? index : index - 1);
+                int at = Arrays.binarySearch(places, index);
+                return at >= 0 ? extras[at] : base.recordAt(index + at + 1);
             }
 
             @Override
             public long rank(long record) {
-                return base.rank(record) + (record > extra ? 1 : 0);
+                int at = Arrays.binarySearch(extras, record);
+                return base.rank(record) + (at >= 0 ? at : -at - 1);
+            }
+        };
+    }
+
+    /** These, and then others that all lie after them. */
+    default RowIndex then(RowIndex later) {
+        RowIndex base = this;
+        return new RowIndex() {
+            @Override
+            public long size() {
+                return base.size() + later.size();
+            }
+
+            @Override
+            public long recordAt(long index) {
+                return index < base.size() ? base.recordAt(index) : later.recordAt(index - base.size());
+            }
+
+            @Override
+            public long rank(long record) {
+                return base.rank(record) + later.rank(record);
             }
         };
     }

@@ -1,6 +1,9 @@
 package org.atomscope.desktop.rows;
 
+import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javafx.beans.InvalidationListener;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.LongProperty;
 import javafx.beans.property.ObjectProperty;
@@ -11,25 +14,39 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleLongProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.atomscope.desktop.analysis.Analysis;
+import org.atomscope.desktop.analysis.Density;
+import org.atomscope.desktop.bookmarks.Bookmarks;
+import org.atomscope.desktop.findings.FindingsModel;
 import org.atomscope.desktop.session.Cursor;
+import org.atomscope.desktop.session.Overlay;
 import org.atomscope.desktop.session.Scan;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.widget.Widgets;
+import org.atomscope.model.finding.Finding;
 import org.atomscope.model.record.CaptureRecord;
+import org.atomscope.model.record.RecordKind;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one capture that pass its filter and its choice of source. It keeps the cursor on them. */
+/**
+ * The rows of one capture that pass its focus, its choice of source and its filter. It keeps the cursor on them. While
+ * there is no filter, the list folds set-up records and repeats away.
+ */
 public final class ShownRows {
+    /** While more records than this have yet to be read, they are listed unfolded, so that all can be reached. */
+    private static final long FAR_BEHIND = 100_000;
+
     private final Session session;
     private final ObjectProperty<@Nullable Criterion> filter = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Criterion> source = new SimpleObjectProperty<>();
     private final BooleanProperty hidesOthers = new SimpleBooleanProperty(true);
     private final BooleanProperty pausesOnMatch = new SimpleBooleanProperty();
     private final ReadOnlyObjectWrapper<RowIndex> rows = new ReadOnlyObjectWrapper<>(RowIndex.EMPTY);
+    private final ObjectProperty<Folding> folding = new SimpleObjectProperty<>(Folding.ALL);
     private final LongProperty revision = new SimpleLongProperty();
     private final Sieve shown = new Sieve();
     private final Sieve marked = new Sieve();
 
+    private RowIndex listed = RowIndex.EMPTY;
     /** The cursor has not yet been moved onto the rows of a new filter. */
     private boolean unsettled;
 
@@ -49,8 +66,17 @@ public final class ShownRows {
 
     private ShownRows(Session session) {
         this.session = session;
-        Widgets.watch(this::rescan, filter, source, hidesOthers);
-        Widgets.watch(this::update, session.analysis().extent(), shown.report, marked.report);
+        Widgets.watch(this::rescan, filter, source, hidesOthers, session.focus());
+        session.focus().addListener((unused, before, now) -> source.set(null));
+        folding.addListener((unused, before, now) -> shown.refold());
+        Widgets.watch(
+                this::update,
+                session.analysis().extent(),
+                shown.report,
+                marked.report,
+                session.overlay(),
+                FindingsModel.of(session).shown());
+        Bookmarks.of(session).list().addListener((InvalidationListener) unused -> update());
         Widgets.watch(this::resume, session.cursor().following(), pausesOnMatch);
         session.cursor().position().addListener((unused, before, now) -> unsettled = false);
     }
@@ -81,15 +107,46 @@ public final class ShownRows {
         return rows.getReadOnlyProperty();
     }
 
-    /** The rows, and the cursor's too if a jump has led to one that is hidden. */
+    public ObjectProperty<Folding> folding() {
+        return folding;
+    }
+
+    /** The rows that are not folded away, and the cursor's too if it has come to one that is hidden. */
     public RowIndex withCursor() {
-        long record = session.cursor().record();
-        return unsettled || record < 0 ? rows.get() : rows.get().with(record);
+        return unsettled ? listed : listed.with(session.cursor().record());
+    }
+
+    /** How many set-up records there are among the rows; 0 under a filter. */
+    public long setUpCount() {
+        return shown.result().setUp();
+    }
+
+    /** How many of the rows repeat an earlier one; 0 under a filter. */
+    public long repeatCount() {
+        return shown.result().repeats();
+    }
+
+    /** Gives the length of the run that begins at a record, or 1. For any thread. */
+    public LongUnaryOperator runLengths() {
+        return folding.get().repeats() ? shown.result().runs()::length : record -> 1;
     }
 
     /** What the filter has matched so far; null while there is none. */
     public Scan.@Nullable Report<RowIndex> matches() {
-        return filter.get() == null ? null : (hidesOthers.get() ? shown : marked).report.get();
+        Scan.Report<Sifting.Result> report = narrowest().report.get();
+        return filter.get() == null
+                ? null
+                : new Scan.Report<>(report.result().passing(), report.scanned(), report.caughtUp());
+    }
+
+    /** What a record must pass to be a row and match the filter; null if all do. */
+    public @Nullable Criterion criterion() {
+        return narrowest().criterion;
+    }
+
+    /** When the records that pass {@link #criterion()} happened; null before any was read. Lock it to read it. */
+    public @Nullable Density density() {
+        return narrowest().result().density();
     }
 
     /** Changes whenever the rows or the matches do. */
@@ -104,18 +161,32 @@ public final class ShownRows {
     }
 
     public boolean isScanning() {
-        Scan.Report<RowIndex> report = shown.report.get();
-        return report != null && !report.caughtUp();
+        return shown.criterion != null && !shown.report.get().caughtUp();
+    }
+
+    private Sieve narrowest() {
+        return marked.criterion == null ? shown : marked;
     }
 
     private void rescan() {
+        Criterion scope = scope();
         Criterion chosen = filter.get();
-        Criterion both = chosen == null ? null : chosen.and(source.get());
+        Criterion both = chosen == null ? null : chosen.and(scope);
         watchFrom = session.analysis().extent().get().end();
-        marked.start(hidesOthers.get() ? null : both);
-        shown.start(hidesOthers.get() && both != null ? both : source.get());
+        unsettled = false;
+        marked.start(hidesOthers.get() ? null : both, false);
+        shown.start(hidesOthers.get() && both != null ? both : scope, chosen == null);
         unsettled = true;
         update();
+    }
+
+    /** Lost records and the host's end concern every plugin. */
+    private @Nullable Criterion scope() {
+        int focus = session.focus().get();
+        Predicate<CaptureRecord> test = record -> record.stamp().instance() == focus
+                || (record.stamp().instance() == 0
+                        && (record.kind() == RecordKind.GAP || record.kind() == RecordKind.FAULT));
+        return focus == 0 ? source.get() : new Criterion("focus", test, false).and(source.get());
     }
 
     private void resume() {
@@ -124,13 +195,15 @@ public final class ShownRows {
     }
 
     private void update() {
-        Scan.Report<RowIndex> report = shown.report.get();
         Analysis.Extent extent = session.analysis().extent().get();
-        RowIndex now = report == null ? RowIndex.of(extent.first(), extent.end()) : report.result();
+        RowIndex now = shown.criterion == null
+                ? RowIndex.of(extent.first(), extent.end())
+                : shown.result().passing();
         Cursor cursor = session.cursor();
         Scan.Report<RowIndex> matches = matches();
         long match =
                 matches == null || !pausesOnMatch.get() ? -1 : matches.result().atOrAfter(watchFrom);
+        listed = shown.folds ? unfolded(now, extent) : now;
         rows.set(now);
         revision.set(revision.get() + 1);
         if (now.size() == 0) {
@@ -151,46 +224,51 @@ public final class ShownRows {
         }
     }
 
+    private RowIndex unfolded(RowIndex all, Analysis.Extent extent) {
+        long scanned = shown.report.get().scanned();
+        RowIndex kept = shown.result().listed();
+        if (shown.criterion == null && (scanned == 0 || extent.end() - scanned > FAR_BEHIND)) {
+            kept = kept.then(RowIndex.of(Math.max(scanned, extent.first()), extent.end()));
+        }
+        Overlay edits = session.overlay().get();
+        return kept.with(Stream.of(
+                        FindingsModel.of(session).shown().get().stream().map(Finding::record),
+                        Bookmarks.of(session).list().stream().map(Bookmarks.Bookmark::record),
+                        edits == null ? Stream.<Long>empty() : edits.edited())
+                .flatMapToLong(records -> records.mapToLong(Long::longValue))
+                .filter(all::contains)
+                .toArray());
+    }
+
     /** The running scan for one criterion. */
     private final class Sieve {
-        private final ObjectProperty<Scan.@Nullable Report<RowIndex>> report = new SimpleObjectProperty<>();
-        private @Nullable Scan<RowIndex> scan;
+        private final ObjectProperty<Scan.Report<Sifting.Result>> report =
+                new SimpleObjectProperty<>(new Scan.Report<>(Sifting.Result.NONE, 0, false));
+        private @Nullable Scan<Sifting.Result> scan;
         private @Nullable Criterion criterion;
+        private boolean folds;
 
-        void start(@Nullable Criterion wanted) {
+        Sifting.Result result() {
+            return report.get().result();
+        }
+
+        void start(@Nullable Criterion wanted, boolean folded) {
             criterion = wanted;
+            folds = folded;
+            refold();
+            report.set(new Scan.Report<>(Sifting.Result.NONE, 0, false));
+        }
+
+        /** The rows stay as they are until the new scan reports. */
+        void refold() {
             if (scan != null) {
                 scan.cancel();
             }
-            scan = wanted == null ? null : new Scan<>(session, () -> new Pass(wanted), report::set);
-            report.set(wanted == null ? null : new Scan.Report<>(RowIndex.EMPTY, 0, false));
-        }
-    }
-
-    private final class Pass implements Scan.Pass<RowIndex> {
-        private final Matches found = new Matches();
-        private final long revision = session.analysis().revision();
-        private final Criterion criterion;
-
-        Pass(Criterion criterion) {
-            this.criterion = criterion;
-        }
-
-        @Override
-        public void record(CaptureRecord record) {
-            if (criterion.test().test(record)) {
-                found.add(record.number());
-            }
-        }
-
-        @Override
-        public RowIndex snapshot() {
-            return found.snapshot();
-        }
-
-        @Override
-        public boolean isStale() {
-            return criterion.usesAnalysis() && revision != session.analysis().revision();
+            Criterion wanted = criterion;
+            Folding how = folds ? folding.get() : null;
+            scan = wanted == null && how == null
+                    ? null
+                    : new Scan<>(session, () -> new Sifting(session.analysis(), wanted, how), report::set);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.atomscope.desktop.session;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.model.record.CaptureRecord;
 
@@ -10,6 +11,11 @@ import org.atomscope.model.record.CaptureRecord;
 public interface Overlay {
     /** The record as edited, then what was inserted behind it. Never empty, and parts count from 0. */
     List<Row> rows(CaptureRecord record);
+
+    /** The first few records that have an edit, which the list must not fold away. */
+    default Stream<Long> edited() {
+        return Stream.empty();
+    }
 
     /** Writes the edited capture as a new capture file. */
     void write(Capture capture, Path out) throws IOException;

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import javafx.beans.property.ObjectProperty;
@@ -15,8 +17,11 @@ import javafx.beans.property.SimpleObjectProperty;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.CaptureCursor;
 import org.atomscope.desktop.analysis.Density;
+import org.atomscope.desktop.analysis.Lane;
 import org.atomscope.desktop.analysis.Progress;
 import org.atomscope.desktop.analysis.Results;
+import org.atomscope.desktop.findings.FindingsModel;
+import org.atomscope.desktop.findings.Marking;
 import org.atomscope.desktop.rows.RowIndex;
 import org.atomscope.desktop.rows.ShownRows;
 import org.atomscope.desktop.session.RecordRange;
@@ -45,6 +50,7 @@ final class TimelineModel {
     private final ObjectProperty<@Nullable Span> zoomed = new SimpleObjectProperty<>();
     private final ReadOnlyObjectWrapper<@Nullable Picture> picture = new ReadOnlyObjectWrapper<>();
     private final ReadOnlyObjectWrapper<Places> places = new ReadOnlyObjectWrapper<>(new Places(-1, null));
+    private ShownRows.@Nullable Criterion criterion;
     private int columns = 600;
     private Span whole = new Span(0, SHORTEST);
 
@@ -66,13 +72,37 @@ final class TimelineModel {
     @SuppressWarnings("ArrayRecordComponent") // Drawn, and never compared.
     record Picture(Density.Slice slice, Map<Integer, Severity> marks, long[] held, Span whole, boolean coarse) {}
 
+    /** What the focus and the filter leave in view. The density is that of the records which pass the criterion. */
+    private record Scope(
+            ShownRows.@Nullable Criterion criterion,
+            @Nullable Density density,
+            Marking marking) {
+        Density.Slice narrow(Density.Slice all) {
+            if (criterion == null) {
+                return all;
+            }
+            SortedMap<Lane, float[]> counts = new TreeMap<>();
+            if (density != null) {
+                synchronized (density) {
+                    counts.putAll(density.slice(all.from(), all.to(), all.records().length - 1)
+                            .counts());
+                }
+            }
+            return new Density.Slice(all.from(), all.to(), counts, all.records(), all.gaps());
+        }
+    }
+
     TimelineModel(Session session) {
         this.session = session;
         this.overview = session.latest();
         this.detail = session.latest();
         this.locator = session.latest();
         this.picker = session.latest();
-        Widgets.watch(this::load, session.analysis().progress());
+        Widgets.watch(
+                this::load,
+                session.analysis().progress(),
+                FindingsModel.of(session).marking());
+        ShownRows.of(session).revision().addListener((unused, before, now) -> followRows());
         zoomed.addListener((unused, before, now) -> reload());
         Widgets.watch(
                 this::locate,
@@ -177,6 +207,15 @@ final class TimelineModel {
         }
     }
 
+    private void followRows() {
+        ShownRows.Criterion now = ShownRows.of(session).criterion();
+        if (!Objects.equals(now, criterion)) {
+            reload();
+        } else if (now != null) {
+            load();
+        }
+    }
+
     private void reload() {
         detail.forget();
         load();
@@ -185,25 +224,31 @@ final class TimelineModel {
     private void load() {
         Span wanted = zoomed.get();
         int count = columns;
-        overview.request(() -> session.analysis().read(results -> fromOverview(results, wanted, count)), drawn -> {
-            whole = drawn.whole();
-            Picture shown = picture.get();
-            Density.Slice slice = drawn.slice();
-            boolean same = shown != null
-                    && shown.slice().from() == slice.from()
-                    && shown.slice().to() == slice.to()
-                    && shown.held().length == count;
-            if (!drawn.coarse() || !same) {
-                picture.set(drawn);
-            }
-            if (drawn.coarse() && Objects.equals(wanted, zoomed.get())) {
-                BooleanSupplier cancelled = detail.forgotten();
-                detail.request(() -> fromRecords(drawn, cancelled), picture::set);
-            }
-        });
+        criterion = ShownRows.of(session).criterion();
+        Scope scope = new Scope(
+                criterion,
+                ShownRows.of(session).density(),
+                FindingsModel.of(session).marking().get());
+        overview.request(
+                () -> session.analysis().read(results -> fromOverview(results, wanted, count, scope)), drawn -> {
+                    whole = drawn.whole();
+                    Picture shown = picture.get();
+                    Density.Slice slice = drawn.slice();
+                    boolean same = shown != null
+                            && shown.slice().from() == slice.from()
+                            && shown.slice().to() == slice.to()
+                            && shown.held().length == count;
+                    if (!drawn.coarse() || !same) {
+                        picture.set(drawn);
+                    }
+                    if (drawn.coarse() && Objects.equals(wanted, zoomed.get())) {
+                        BooleanSupplier cancelled = detail.forgotten();
+                        detail.request(() -> fromRecords(drawn, scope, cancelled), picture::set);
+                    }
+                });
     }
 
-    private static Picture fromOverview(Results results, @Nullable Span wanted, int columns) {
+    private static Picture fromOverview(Results results, @Nullable Span wanted, int columns, Scope scope) {
         Density density = results.density();
         // A host may take seconds to load its first plugin, and with --keep the start is gone.
         long margin = (density.end() - density.start()) / 200 + 1;
@@ -211,14 +256,18 @@ final class TimelineModel {
         Span whole = new Span(from, Math.max(from + SHORTEST, density.end() + margin));
         Span span = wanted == null ? whole : wanted;
         boolean coarse = density.resolution() * columns > (double) COARSEST * span.length();
-        return annotate(results, density.slice(span.from(), span.to(), columns), whole, coarse);
+        return annotate(
+                results, scope.narrow(density.slice(span.from(), span.to(), columns)), whole, coarse, scope.marking());
     }
 
-    private Picture fromRecords(Picture coarse, BooleanSupplier cancelled) throws IOException {
+    private Picture fromRecords(Picture coarse, Scope scope, BooleanSupplier cancelled) throws IOException {
         long from = coarse.slice().from();
         long to = coarse.slice().to();
         int count = coarse.held().length;
         Density close = session.analysis().read(results -> results.density().closeUp(from, to, count));
+        if (scope.criterion() != null) {
+            close.countOnly(scope.criterion().test(), coarse.slice().counts().keySet());
+        }
         Capture capture = session.capture();
         long last = capture.recordAt(to);
         CaptureCursor cursor = capture.cursorAt(Math.max(0, capture.positionOf(capture.recordAt(from)) - 1), close);
@@ -226,30 +275,32 @@ final class TimelineModel {
             // The close-up counts what it is told.
         }
         Density.Slice slice = close.slice(from, to, count);
-        return session.analysis().read(results -> annotate(results, slice, coarse.whole(), false));
+        return session.analysis().read(results -> annotate(results, slice, coarse.whole(), false, scope.marking()));
     }
 
-    private static Picture annotate(Results results, Density.Slice slice, Span whole, boolean coarse) {
+    private static Picture annotate(Results results, Density.Slice slice, Span whole, boolean coarse, Marking marking) {
         long[] records = slice.records();
         Findings findings = results.checker().findings();
         Map<Integer, Severity> marks = new HashMap<>();
         long[] held = new long[records.length - 1];
-        long marked = findings.next(records[0] - 1);
+        long marked = findings.next(records[0] - 1, marking::shows);
         for (int column = 0; column < held.length; column++) {
-            held[column] = results.referencesHeld(records[column + 1] - 1);
+            // The curve counts the references of all plugins.
+            held[column] = marking.focus() == 0 ? results.referencesHeld(records[column + 1] - 1) : 0;
             if (marked >= 0 && marked < records[column + 1]) {
-                marks.put(column, worst(findings, marked, records[column + 1]));
-                marked = findings.next(records[column + 1] - 1);
+                marks.put(column, worst(findings, marked, records[column + 1], marking));
+                marked = findings.next(records[column + 1] - 1, marking::shows);
             }
         }
         return new Picture(slice, marks, held, whole, coarse);
     }
 
     /** Judged by the first few marked records from {@code first} on. */
-    private static Severity worst(Findings findings, long first, long end) {
-        return LongStream.iterate(first, record -> record >= 0 && record < end, findings::next)
+    private static Severity worst(Findings findings, long first, long end, Marking marking) {
+        return LongStream.iterate(
+                        first, record -> record >= 0 && record < end, record -> findings.next(record, marking::shows))
                 .limit(16)
-                .mapToObj(findings::at)
+                .mapToObj(record -> marking.at(findings, record))
                 .flatMap(List::stream)
                 .map(Finding::severity)
                 .max(Comparator.naturalOrder())

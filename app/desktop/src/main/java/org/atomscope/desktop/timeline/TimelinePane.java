@@ -82,7 +82,10 @@ public final class TimelinePane extends Drawing {
 
     private void resize() {
         TimelineModel.Picture picture = model.picture().get();
-        left = session.capture().catalog().instances().size() > 1 ? 200 : 110;
+        left = session.capture().catalog().instances().size() > 1
+                        && session.focus().get() == 0
+                ? 200
+                : 110;
         model.setColumns((int) (getWidth() - left - RIGHT) / COLUMN);
         if (picture != null) {
             int lanes = picture.slice().counts().size() + (hasCurve(picture) ? 1 : 0);
@@ -162,7 +165,9 @@ public final class TimelinePane extends Drawing {
             write(
                     g,
                     Ink.MUTED,
-                    "Each port gets a lane here with its first message.",
+                    session.filter().get().isEmpty()
+                            ? "Each port gets a lane here with its first message."
+                            : "No message matches the filter.",
                     width / 2,
                     height / 2,
                     TextAlignment.CENTER);

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.stream.IntStream;
 import org.atomscope.desktop.ModelTest;
+import org.atomscope.desktop.Noise;
 import org.atomscope.desktop.Traffic;
+import org.atomscope.desktop.analysis.Lane;
 import org.atomscope.desktop.session.RecordRange;
 import org.atomscope.desktop.session.Session;
+import org.atomscope.model.atom.MidiAtom;
 import org.junit.jupiter.api.Test;
 
 class TimelineModelTest extends ModelTest {
@@ -40,6 +43,24 @@ class TimelineModelTest extends ModelTest {
         timeline.goTo(50 * Traffic.CYCLE_NANOS - 1000);
         ui.await(() -> session.cursor().range().get() == null);
         assertThat(session.cursor().record()).isEqualTo(202);
+    }
+
+    @Test
+    void followsTheFilterAndTheFocus() throws IOException {
+        Session session = ui.open(Noise.write(folder.resolve("noise.atomscope"), 3000));
+        TimelineModel timeline = new TimelineModel(session);
+        ui.await(() -> timeline.picture().get() != null && messages(timeline) == 6002);
+
+        session.focus().set(2);
+        ui.await(() -> messages(timeline) == 3001);
+        assertThat(timeline.picture().get().slice().counts()).containsOnlyKeys(new Lane(2, 0));
+
+        filter(session, record -> record.atom() instanceof MidiAtom);
+        ui.await(() -> messages(timeline) == 1 && timeline.places().get().cursor() == 1500 * Traffic.CYCLE_NANOS);
+        timeline.zoom(1.0 / 1000);
+        ui.await(() -> timeline.picture().get().slice().from() > 0
+                && !timeline.picture().get().coarse());
+        assertThat(messages(timeline)).isEqualTo(1);
     }
 
     private static long messages(TimelineModel timeline) {
