@@ -53,6 +53,14 @@ final class JsonReport implements ReportFormat {
         json.writeNumberField("record", finding.record());
         if (finding.unsure()) {
             json.writeBooleanField("unsure", true);
+            json.writeStringField("unsureReason", finding.unsureReason());
+        }
+        if (finding.beforeCrash()) {
+            json.writeBooleanField("beforeCrash", true);
+        }
+        if (!finding.file().isEmpty()) {
+            json.writeStringField("file", finding.file());
+            json.writeNumberField("line", finding.line());
         }
         json.writeStringField("message", finding.message());
         json.writeStringField("fix", finding.rule().fix());

@@ -32,7 +32,7 @@ final class ReportOptions {
         ignored.forEach(ReportOptions::requireRule);
         ReportFormat output =
                 switch (format) {
-                    case TEXT -> new TextReport(console);
+                    case TEXT -> new TextReport(console, blamed.contains(Blame.HOST));
                     case JSONL -> new JsonReport(console);
                     case JUNIT -> new JunitReport(console);
                 };

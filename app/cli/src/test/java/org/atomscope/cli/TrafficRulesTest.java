@@ -127,6 +127,19 @@ class TrafficRulesTest {
     }
 
     @Test
+    void textGivesAHabitOfTheHostOneLineAfterThePluginsFindings() {
+        String text = Cli.run("check", capture).out();
+
+        assertThat(text.lines().filter(line -> line.contains("port-below-minimum-size")))
+                .singleElement()
+                .asString()
+                .contains("the host, for", "2 places", "but the port asks for");
+        assertThat(text.indexOf("error atom-misaligned")).isGreaterThan(text.indexOf("note path-not-absolute"));
+        assertThat(Cli.run("check", capture, "--blame", "host").out())
+                .contains("Also: aux, count 1", "Fix: In the host");
+    }
+
+    @Test
     void aFindingPointsAtItsBytes() {
         JsonNode finding = findingsOf("midi-data-byte").get(0);
 

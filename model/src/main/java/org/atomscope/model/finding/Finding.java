@@ -1,5 +1,8 @@
 package org.atomscope.model.finding;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.atomscope.model.ByteRange;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,11 @@ public final class Finding {
     private @Nullable ByteRange range;
     private int stack;
     private boolean unsure;
+    private String unsureReason = "";
+    private Map<String, Integer> relatedStacks = Map.of();
+    private String file = "";
+    private int line;
+    private boolean beforeCrash;
 
     /**
      * One occurrence, with the rule's usual severity.
@@ -85,9 +93,34 @@ public final class Finding {
         return stack;
     }
 
-    /** Whether the verdict needs records that were lost. */
+    /** More stacks that tell the story, in order, each under a label such as "Freed". */
+    public Map<String, Integer> relatedStacks() {
+        return relatedStacks;
+    }
+
+    /** The source file of the plugin's own frame in the stack, as its debug information names it; empty if not known. */
+    public String file() {
+        return file;
+    }
+
+    /** The line in {@link #file()}, or 0. */
+    public int line() {
+        return line;
+    }
+
+    /** Whether this is a fault of the host that came just before the instance crashed or hung. */
+    public boolean beforeCrash() {
+        return beforeCrash;
+    }
+
+    /** Whether the verdict lacks evidence. */
     public boolean unsure() {
         return unsure;
+    }
+
+    /** Why it is unsure, as a clause such as "records are missing"; else empty. */
+    public String unsureReason() {
+        return unsureReason;
     }
 
     public Finding withSeverity(Severity value) {
@@ -110,9 +143,39 @@ public final class Finding {
         return change(copy -> copy.stack = value);
     }
 
-    /** Marked unsure, and so a note at most. */
+    /** Stack 0 adds nothing. */
+    public Finding withRelatedStack(String label, int value) {
+        if (value == 0) {
+            return this;
+        }
+        Map<String, Integer> stacks = new LinkedHashMap<>(relatedStacks);
+        stacks.put(label, value);
+        return change(copy -> copy.relatedStacks = Collections.unmodifiableMap(stacks));
+    }
+
+    /** Marked unsure because records are missing, and so a note at most. */
     public Finding asUnsure() {
-        return withSeverity(Severity.NOTE).change(copy -> copy.unsure = true);
+        return asUnsure("records are missing");
+    }
+
+    /** Marked unsure, and so a note at most. The reason is a clause. */
+    public Finding asUnsure(String reason) {
+        return change(copy -> {
+            copy.severity = Severity.NOTE;
+            copy.unsure = true;
+            copy.unsureReason = reason;
+        });
+    }
+
+    Finding atSource(String sourceFile, int sourceLine) {
+        return change(copy -> {
+            copy.file = sourceFile;
+            copy.line = sourceLine;
+        });
+    }
+
+    Finding asBeforeCrash() {
+        return change(copy -> copy.beforeCrash = true);
     }
 
     /** Both as one. It is told by the worse of them, or else by the earlier. */
@@ -133,6 +196,11 @@ public final class Finding {
         copy.range = range;
         copy.stack = stack;
         copy.unsure = unsure;
+        copy.unsureReason = unsureReason;
+        copy.relatedStacks = relatedStacks;
+        copy.file = file;
+        copy.line = line;
+        copy.beforeCrash = beforeCrash;
         change.accept(copy);
         return copy;
     }

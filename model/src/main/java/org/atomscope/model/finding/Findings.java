@@ -2,10 +2,14 @@ package org.atomscope.model.finding;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.atomscope.model.record.CallSites;
+import org.atomscope.model.record.Catalog;
+import org.atomscope.model.record.StackEntry;
 
 /**
  * The findings of a capture, folded into one for each rule, instance and place, and the records that they mark. Safe
@@ -26,9 +30,24 @@ public final class Findings {
         }
     }
 
+    private record Crash(int instance, long from, long record) {}
+
+    private final Catalog catalog;
+    private final List<Crash> crashes = new ArrayList<>();
+    private final Map<Integer, StackEntry.Frame> sites = new HashMap<>();
     private final Map<Key, Folded> folded = new LinkedHashMap<>();
     private int markCount;
     private long version;
+
+    /** With no catalog, the findings name no file and line. */
+    public Findings() {
+        this(new Catalog());
+    }
+
+    /** The catalog has the stacks from which findings get their file and line. */
+    public Findings(Catalog catalog) {
+        this.catalog = catalog;
+    }
 
     /** Adds an occurrence. */
     public synchronized void report(Finding finding) {
@@ -49,6 +68,12 @@ public final class Findings {
         }
     }
 
+    /** Notes that an instance crashed or hung at a record, and from which record on a host's fault came just before. */
+    public synchronized void noteCrash(int instance, long from, long record) {
+        crashes.add(new Crash(instance, from, record));
+        version++;
+    }
+
     /** Grows with every change, so that a view can tell when to look again. */
     public synchronized long version() {
         return version;
@@ -57,7 +82,7 @@ public final class Findings {
     /** In the order of their first records. */
     public synchronized List<Finding> list() {
         return folded.values().stream()
-                .map(each -> each.finding)
+                .map(this::complete)
                 .sorted(Comparator.comparingLong(Finding::record))
                 .toList();
     }
@@ -67,7 +92,7 @@ public final class Findings {
         List<Finding> found = new ArrayList<>(0);
         for (Folded each : folded.values()) {
             if (each.marks.atOrAfter(record) == record) {
-                found.add(each.finding);
+                found.add(complete(each));
             }
         }
         found.sort(Comparator.comparing(Finding::severity).reversed());
@@ -82,7 +107,7 @@ public final class Findings {
     /** The first record after this one that is marked by a finding which passes a test, or -1. */
     public synchronized long next(long record, Predicate<Finding> test) {
         return folded.values().stream()
-                .filter(each -> test.test(each.finding))
+                .filter(each -> test.test(complete(each)))
                 .mapToLong(each -> each.marks.atOrAfter(record + 1))
                 .filter(mark -> mark >= 0)
                 .min()
@@ -95,6 +120,27 @@ public final class Findings {
                 .mapToLong(each -> each.marks.before(record))
                 .max()
                 .orElse(-1);
+    }
+
+    /** Adds what is worked out only when a finding is read, since most occurrences just raise a count. */
+    private Finding complete(Folded each) {
+        Finding finding = each.finding;
+        List<StackEntry.Frame> frames = catalog.stack(finding.stack());
+        if (finding.file().isEmpty() && !frames.isEmpty()) {
+            StackEntry.Frame site = sites.computeIfAbsent(finding.stack(), unused -> CallSites.site(frames));
+            finding = site.file().isEmpty() ? finding : finding.atSource(site.file(), site.line());
+        }
+        if (finding.blame() == Blame.HOST
+                && !finding.beforeCrash()
+                && crashes.stream().anyMatch(crash -> precedes(each, crash))) {
+            finding = finding.asBeforeCrash();
+        }
+        each.finding = finding;
+        return finding;
+    }
+
+    private static boolean precedes(Folded each, Crash crash) {
+        return each.finding.instance() == crash.instance() && each.marks.before(crash.record()) >= crash.from();
     }
 
     private void fold(Finding finding, boolean add) {

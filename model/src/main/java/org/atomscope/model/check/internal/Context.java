@@ -10,7 +10,7 @@ import org.atomscope.model.record.Catalog;
  */
 public record Context(Catalog catalog, Findings findings, Reporter reporter, CycleLengths cycles) {
     public static Context of(Catalog catalog) {
-        Findings findings = new Findings();
+        Findings findings = new Findings(catalog);
         return new Context(catalog, findings, new Reporter(findings), new CycleLengths());
     }
 }

@@ -38,6 +38,7 @@ final class Subscriptions implements Watch {
     Subscriptions(Context context, List<Check> checks) {
         this.checks = checks;
         context.cycles().watch(this);
+        new CrashWindows(context.findings()).watch(this);
         for (Check check : checks) {
             int before = countForMessages();
             check.watch(this);
