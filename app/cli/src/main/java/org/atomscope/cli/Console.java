@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -13,6 +14,8 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.file.ClosedPipeException;
+import org.atomscope.capture.file.StandardOutput;
 import org.atomscope.model.Text;
 
 /** Where a command's results and diagnostics go. */
@@ -33,13 +36,37 @@ final class Console {
         }
     }
 
+    /** Drops what is written once the reader has gone, so that the command goes on to its true exit status. */
+    private final class UntilClosed extends FilterOutputStream {
+        private boolean closed;
+
+        UntilClosed(OutputStream target) {
+            super(target);
+        }
+
+        @Override
+        public void write(byte[] data, int offset, int length) throws IOException {
+            try {
+                if (!closed) {
+                    out.write(data, offset, length);
+                }
+            } catch (ClosedPipeException e) {
+                closed = true;
+                if (endsWithReader) {
+                    throw e;
+                }
+            }
+        }
+    }
+
     private final OutputStream bytes;
     private final Writer out;
     private final PrintWriter err;
     private final boolean colour;
+    private boolean endsWithReader;
 
     Console(OutputStream out, OutputStream err, boolean colour) {
-        this.bytes = new BufferedOutputStream(out, 1 << 16);
+        this.bytes = new BufferedOutputStream(new UntilClosed(out), 1 << 16);
         this.out = new OutputStreamWriter(bytes, UTF_8);
         this.err = new PrintWriter(err, true, UTF_8);
         this.colour = colour;
@@ -48,10 +75,7 @@ final class Console {
     static Console standard() {
         boolean wanted =
                 System.getenv().getOrDefault("NO_COLOR", "").isEmpty() && !"dumb".equals(System.getenv("TERM"));
-        return new Console(
-                new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err),
-                wanted && isTerminal(1));
+        return new Console(new StandardOutput(), new FileOutputStream(FileDescriptor.err), wanted && isTerminal(1));
     }
 
     /** Whether a file descriptor of this process is a terminal. */
@@ -63,6 +87,15 @@ final class Console {
         } catch (IOException noProc) {
             return false;
         }
+    }
+
+    /** For a command that gives no verdict: it ends, with status 0, when its reader has gone. */
+    void endWithReader() {
+        endsWithReader = true;
+    }
+
+    boolean endsWithReader() {
+        return endsWithReader;
     }
 
     /** Standard output as UTF-8 text. It is flushed when the command ends. */

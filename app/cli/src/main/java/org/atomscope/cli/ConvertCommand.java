@@ -53,6 +53,7 @@ final class ConvertCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        console().endWithReader();
         boolean standard = OutputFile.isStandard(out);
         FileFormat to = format != null ? format : standard ? FileFormat.JSONL : Exports.formatOf(out);
         Filter filter = filterOption.parse();

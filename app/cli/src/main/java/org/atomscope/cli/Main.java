@@ -1,13 +1,10 @@
 package org.atomscope.cli;
 
-import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.Objects;
 import org.atomscope.capture.Failures;
-import org.atomscope.model.InputException;
+import org.atomscope.capture.file.ClosedPipeException;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
@@ -42,20 +39,18 @@ public final class Main {
             String command = e.getCommandLine().getCommandSpec().qualifiedName();
             console.warn(Failures.describe(e) + " (see " + command + " --help)");
             return Subcommand.BAD_INPUT;
-        } catch (IOException | UncheckedIOException | InputException | InvalidPathException e) {
-            String reason = Failures.describe(e);
-            if (reason.endsWith("Broken pipe")) {
-                // The reader, such as head, has all that it wants.
-                return Subcommand.OK;
-            }
-            console.warn(reason);
-            return Subcommand.BAD_INPUT;
         } catch (OutOfMemoryError e) {
             console.warn("out of memory; give Java more with, say, JAVA_TOOL_OPTIONS=-Xmx4g");
             return Subcommand.OUR_FAULT;
         } catch (Exception | StackOverflowError | LinkageError e) {
+            if (console.endsWithReader() && ClosedPipeException.caused(e)) {
+                return Subcommand.OK;
+            } else if (Failures.isBadInput(e)) {
+                console.warn(Failures.describe(e));
+                return Subcommand.BAD_INPUT;
+            }
             console.warn("internal error: " + e + "; set ATOMSCOPE_DEBUG=1 to see where");
-            if (System.getenv("ATOMSCOPE_DEBUG") != null) {
+            if (Failures.tracesWanted()) {
                 e.printStackTrace(console.err());
             }
             return Subcommand.OUR_FAULT;

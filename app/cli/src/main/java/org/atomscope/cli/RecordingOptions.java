@@ -44,13 +44,17 @@ final class RecordingOptions {
     @Nullable
     String keep;
 
+    private boolean replaces;
+
     Recorder recorder(Console console) throws IOException {
         List<String> uris = new ArrayList<>();
         for (String name : plugins) {
             uris.addAll(PluginLookup.uris(Plugins.installed(), name));
         }
+        replaces = output.toFile().length() > 0;
         return new Recorder(output)
                 .plugins(uris)
+                .spareOldFile()
                 .heap(!noHeap)
                 .keep(keep == null ? 0 : bytes(keep))
                 .onProblem(console::warn);
@@ -63,6 +67,9 @@ final class RecordingOptions {
                     plugins.isEmpty()
                             ? host + " loaded no LV2 plugin, so nothing was recorded"
                             : host + " loaded no plugin " + String.join(" or ", plugins) + ", so nothing was recorded");
+        }
+        if (result.instances() == 0 && replaces) {
+            console.warn(output + " is left as it was");
         }
         if (result.dropped() > 0) {
             console.warn(Text.count(result.dropped(), "record")

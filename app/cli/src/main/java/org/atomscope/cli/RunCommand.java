@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         description = "Run plugins in Atomscope's own host, each one's first message output wired to the next one's"
                 + " first message input. Audio input is silence.")
 final class RunCommand extends Subcommand {
-    @Parameters(paramLabel = "PLUGIN", arity = "1..*", description = "A plugin's URI.")
+    @Parameters(paramLabel = "PLUGIN", arity = "1..*", description = HostingOptions.PLUGIN)
     List<String> plugins = new ArrayList<>();
 
     @Option(
@@ -54,7 +54,7 @@ final class RunCommand extends Subcommand {
         if (cycles != null && cycles < 0) {
             throw new IOException("--cycles takes a number from 0 up, not " + cycles);
         }
-        Run run = new Run(plugins)
+        Run run = new Run(options.hostingOptions.onePluginEach(plugins))
                 .hosting(options.hosting())
                 .cycles(cycles == null ? -1 : cycles)
                 .block(block)

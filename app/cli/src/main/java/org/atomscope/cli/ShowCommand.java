@@ -35,6 +35,7 @@ final class ShowCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        console().endWithReader();
         Filter filter = filterOption.parse();
         try (Capture capture = input.open(file)) {
             Predicate<CaptureRecord> wanted = FilterOption.on(capture, filter);

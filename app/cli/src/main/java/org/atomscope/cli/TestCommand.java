@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 final class TestCommand extends Subcommand {
     private static final int LAST_RECORDS = 1000;
 
-    @Parameters(paramLabel = "PLUGIN", arity = "1..*", description = "A plugin's URI.")
+    @Parameters(paramLabel = "PLUGIN", arity = "1..*", description = HostingOptions.PLUGIN)
     List<String> plugins = new ArrayList<>();
 
     @Option(names = "--keep", paramLabel = "FOLDER", description = "Keep the captures in this folder.")
@@ -44,6 +44,7 @@ final class TestCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        plugins = hostingOptions.allPlugins(plugins);
         Hosting hosting = hostingOptions.hosting();
         NativeFiles.find();
         if (plugins.size() == 1) {

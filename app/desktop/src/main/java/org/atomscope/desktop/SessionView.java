@@ -14,6 +14,7 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.atomscope.capture.Failures;
 import org.atomscope.desktop.analysis.Progress;
 import org.atomscope.desktop.filter.FilterBar;
 import org.atomscope.desktop.inspector.InspectorPane;
@@ -27,7 +28,6 @@ import org.atomscope.desktop.shell.PaneGroup;
 import org.atomscope.desktop.sources.SourcesPane;
 import org.atomscope.desktop.timeline.TimelinePane;
 import org.atomscope.desktop.widget.Layouts;
-import org.atomscope.desktop.widget.Names;
 import org.atomscope.desktop.widget.Widgets;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -81,7 +81,7 @@ final class SessionView extends SplitPane {
     }
 
     private static String summary(List<String> notes) {
-        return notes.stream().limit(3).map(Names::sentence).collect(Collectors.joining("\n"))
+        return notes.stream().limit(3).map(Failures::sentence).collect(Collectors.joining("\n"))
                 + (notes.size() > 3 ? " (and " + (notes.size() - 3) + " more)" : "");
     }
 }

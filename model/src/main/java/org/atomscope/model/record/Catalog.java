@@ -4,9 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.atomscope.model.InputException;
-import org.atomscope.model.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,25 +11,27 @@ import org.jspecify.annotations.Nullable;
  * record at hand. One thread may add to it while others read.
  */
 public final class Catalog {
-    /** More URIs than this in one capture are refused. */
+    /** Past this many URIs, the IDs of further ones stay numbers. */
     public static final int MAX_URIS = 500_000;
+
+    private static final int MAX_NEVER_ISSUED = 1 << 17;
 
     private final Map<Integer, ProcessEntry> processes = new ConcurrentHashMap<>();
     private final Map<Integer, UriSpace> spaces = new ConcurrentHashMap<>();
     private final Map<Integer, Instance> instances = new ConcurrentHashMap<>();
     private final Map<Integer, StackEntry> stacks = new ConcurrentHashMap<>();
     private final UriSpace noSpace = new UriSpace(new SpaceEntry(Stamp.NONE, 0, 0));
-    private final AtomicInteger uriCount = new AtomicInteger();
+    private int uriCount;
+    private int neverIssuedCount;
 
-    /**
-     * Takes note of a definition, and ignores other entries. The first definition of a thing stands.
-     *
-     * @throws InputException past {@link #MAX_URIS}
-     */
+    /** Takes note of a definition, and ignores other entries. The first definition of a thing stands. */
     public void define(Entry entry) {
         if (entry instanceof UriEntry uri) {
-            if (ownSpace(uri.space()).define(uri) && uriCount.incrementAndGet() > MAX_URIS) {
-                throw new InputException("the capture has more than " + Text.count(MAX_URIS, "URI"));
+            UriSpace space = ownSpace(uri.space());
+            if (uri.source() == UriEntry.Source.NEVER_ISSUED) {
+                neverIssuedCount += space.defineNeverIssued(uri.id(), MAX_NEVER_ISSUED - neverIssuedCount) ? 1 : 0;
+            } else {
+                uriCount += space.define(uri, uriCount < MAX_URIS) ? 1 : 0;
             }
         } else if (entry instanceof InstanceEntry instance) {
             instances.putIfAbsent(instance.stamp().instance(), new Instance(instance, ownSpace(instance.space())));

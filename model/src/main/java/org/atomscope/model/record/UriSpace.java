@@ -10,11 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One host's numbering of URIs, as far as a capture knows it. Safe across threads. */
 public final class UriSpace {
+    /** Hosts count their IDs up from 1, so those from here on are far from any that a session has reached. */
+    private static final int LARGE = 1 << 16;
+
     private final SpaceEntry definition;
     private final UriMap uris;
     private final AtomDecoder current;
     private final AtomDecoder draft;
     private final Set<Integer> neverIssued = ConcurrentHashMap.newKeySet();
+    private volatile boolean flooded;
+    private volatile boolean issuesLargeIds;
+    private volatile boolean lacksUris;
 
     UriSpace(SpaceEntry definition) {
         this.definition = definition;
@@ -49,7 +55,10 @@ public final class UriSpace {
 
     /** Whether it is certain that the host never issued an ID. Not knowing its URI is not enough. */
     public boolean wasNeverIssued(@Nullable String context, int id) {
-        return uris.unmap(context, id) == null && (definition.has(SpaceEntry.COMPLETE) || neverIssued.contains(id));
+        return uris.unmap(context, id) == null
+                && ((definition.has(SpaceEntry.COMPLETE) && !lacksUris)
+                        || neverIssued.contains(id)
+                        || (flooded && !issuesLargeIds && isLarge(id)));
     }
 
     /** Whether an ID of the general context may stand for a URI that the capture lacks. No verdict can rest on it. */
@@ -57,13 +66,36 @@ public final class UriSpace {
         return id != 0 && uri(id) == null && !wasNeverIssued(null, id);
     }
 
-    /** Returns whether the ID was news. */
-    boolean define(UriEntry entry) {
-        if (entry.source() == UriEntry.Source.NEVER_ISSUED) {
-            return neverIssued.add(entry.id());
+    /** Returns whether the pair was news, and was kept. */
+    boolean define(UriEntry entry, boolean hasRoom) {
+        if (isLarge(entry.id())) {
+            issuesLargeIds = true;
         }
-        boolean known = entry.uri().equals(uris.unmap(entry.contextOrNull(), entry.id()));
-        uris.put(entry.contextOrNull(), entry.id(), entry.uri());
-        return !known;
+        if (entry.uri().equals(uris.unmap(entry.contextOrNull(), entry.id()))) {
+            return false;
+        } else if (hasRoom) {
+            uris.put(entry.contextOrNull(), entry.id(), entry.uri());
+        } else {
+            lacksUris = true;
+        }
+        return hasRoom;
+    }
+
+    /**
+     * Returns whether the ID was news, and was kept. A plugin that writes garbage makes millions of these. When the host
+     * has denied tens of thousands of large IDs and issued none, that stands for all the rest.
+     */
+    boolean defineNeverIssued(int id, int room) {
+        if (room > (isLarge(id) ? LARGE : 0)) {
+            return neverIssued.add(id);
+        }
+        if (isLarge(id) && neverIssued.size() >= LARGE / 4) {
+            flooded = true;
+        }
+        return false;
+    }
+
+    private static boolean isLarge(int id) {
+        return Integer.compareUnsigned(id, LARGE) >= 0;
     }
 }

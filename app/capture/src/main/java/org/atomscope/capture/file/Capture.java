@@ -15,13 +15,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.atomscope.capture.BadFileException;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
+import org.atomscope.model.Text;
 import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.Entries;
 import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.UriEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +41,7 @@ public final class Capture implements Closeable {
     private final ChunkScanner scanner;
     private final List<Chunk> chunks = new ArrayList<>();
     private final Map<Chunk, List<CaptureRecord>> cache = new LinkedHashMap<>(16, 0.75f, true);
+    private long uriDefinitions;
 
     private Capture(InputFile file, String name) {
         this.file = file;
@@ -53,7 +57,7 @@ public final class Capture implements Closeable {
     /** Opens a file that messages are to call by another name. It may be deleted as soon as this returns. */
     public static Capture open(Path path, String name) throws IOException {
         if (Files.isDirectory(path)) {
-            throw new IOException(name + " is a folder, not a file");
+            throw new BadFileException(name, " is a folder, not a file");
         }
         InputFile file = new InputFile(path);
         try {
@@ -87,7 +91,7 @@ public final class Capture implements Closeable {
         List<Chunk> found = scanner.scan();
         for (Chunk chunk : found) {
             if (chunk.type() == Chunk.DEFINITIONS) {
-                Objects.requireNonNullElse(entries(chunk), List.<Entry>of()).forEach(catalog::define);
+                Objects.requireNonNullElse(entries(chunk), List.<Entry>of()).forEach(this::define);
             } else if (chunk.type() == Chunk.TRAFFIC && chunk.firstRecord() >= endRecord()) {
                 chunks.add(chunk);
             }
@@ -212,6 +216,16 @@ public final class Capture implements Closeable {
                     : " (records " + chunk.firstRecord() + " to " + (chunk.endRecord() - 1) + ")";
             report("the chunk at byte " + chunk.offset() + held + " is damaged, and was skipped: " + e.getMessage());
             return null;
+        }
+    }
+
+    private void define(Entry entry) {
+        catalog.define(entry);
+        if (entry instanceof UriEntry uri
+                && !uri.uri().isEmpty()
+                && ++uriDefinitions > Catalog.MAX_URIS
+                && catalog.space(uri.space()).uris().unmap(uri.contextOrNull(), uri.id()) == null) {
+            report("it has more than " + Text.count(Catalog.MAX_URIS, "URI") + "; the later ones stay numbers");
         }
     }
 

@@ -11,6 +11,7 @@ import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.record.Entries;
 import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.InstanceEntry;
 
 /** Writes a capture. Not safe across threads. After a failure, what was written before it can still be read. */
 public final class CaptureWriter implements Closeable {
@@ -29,6 +30,7 @@ public final class CaptureWriter implements Closeable {
     private int records;
     private long time;
     private long keep = Long.MAX_VALUE;
+    private boolean sparesOld;
 
     private CaptureWriter(Path path) throws IOException {
         this.path = path;
@@ -43,6 +45,17 @@ public final class CaptureWriter implements Closeable {
     /** A capture that is in its place at once, and can be read while it grows. */
     public static CaptureWriter growing(Path path) throws IOException {
         return open(path, true);
+    }
+
+    /**
+     * Like {@link #growing}, but a file that is there already stays until a plugin's instance is written. Without
+     * one, the new capture is thrown away.
+     */
+    public static CaptureWriter growingOnceLoaded(Path path) throws IOException {
+        boolean old = !OutputFile.isStandard(path) && Files.isRegularFile(path) && Files.size(path) > 0;
+        CaptureWriter writer = open(path, !old);
+        writer.sparesOld = old;
+        return writer;
     }
 
     /**
@@ -69,6 +82,10 @@ public final class CaptureWriter implements Closeable {
         if (traffic.length() == 0) {
             time = entry.stamp().time();
         }
+        if (sparesOld && entry instanceof InstanceEntry) {
+            file.commit();
+            sparesOld = false;
+        }
         Entries.write(entry, traffic);
         if (Entries.isDefinition(entry)) {
             Entries.write(entry, definitions);
@@ -89,7 +106,7 @@ public final class CaptureWriter implements Closeable {
                     "cannot write " + path + ": an entry is larger than " + (Chunk.MAX_SIZE >> 20) + " MiB");
         }
         byte[] packed = Chunk.pack(Chunk.TRAFFIC, traffic.toArray(), flushedRecords, time, records);
-        if (length + packed.length + indexSize() > keep) {
+        if (length + packed.length + indexSize() > keep && !sparesOld) {
             dropOlderTraffic();
         }
         if (definitions.length() > 0) {
@@ -110,7 +127,9 @@ public final class CaptureWriter implements Closeable {
         long offset = length;
         append(Chunk.pack(Chunk.INDEX, index.toArray(), flushedRecords, time, 0));
         append(Format.trailer(offset));
-        file.commit();
+        if (!sparesOld) {
+            file.commit();
+        }
         close();
     }
 
@@ -148,7 +167,7 @@ public final class CaptureWriter implements Closeable {
         OutputFile previous = file;
         try (previous;
                 InputFile source = new InputFile(path)) {
-            file = OutputFile.create(path);
+            file = previous.successor();
             chunks = new ArrayList<>();
             length = 0;
             append(Format.header());

@@ -1,6 +1,7 @@
 package org.atomscope.capture.file;
 
 import java.io.IOException;
+import org.atomscope.capture.BadFileException;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
 
@@ -37,16 +38,16 @@ final class Format {
 
     static void check(Bytes header, String name) throws IOException {
         if (!startsCapture(header)) {
-            throw new IOException(name + (header.length() == 0 ? " is empty" : " is not an Atomscope capture"));
+            throw new BadFileException(name, (header.length() == 0 ? " is empty" : " is not an Atomscope capture"));
         }
         if (header.length() < HEADER_SIZE) {
             return;
         }
         if (header.u16(8) > VERSION) {
-            throw new IOException(name + " has format version " + header.u16(8) + " and needs a newer Atomscope");
+            throw new BadFileException(name, " has format version " + header.u16(8) + " and needs a newer Atomscope");
         }
         if (header.u8(10) != LITTLE_ENDIAN) {
-            throw new IOException(name + " was recorded on a big-endian machine, which is not supported");
+            throw new BadFileException(name, " was recorded on a big-endian machine, which is not supported");
         }
     }
 

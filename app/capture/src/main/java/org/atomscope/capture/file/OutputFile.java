@@ -1,15 +1,14 @@
 package org.atomscope.capture.file;
 
 import java.io.Closeable;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import java.util.Random;
+import org.atomscope.capture.BadFileException;
 import org.atomscope.capture.Failures;
 import org.jspecify.annotations.Nullable;
 
@@ -22,26 +21,59 @@ public final class OutputFile implements Closeable {
     private final Path target;
     private final OutputStream stream;
     private @Nullable Path temporary;
+    private @Nullable WriteLock lock;
 
-    private OutputFile(Path path, Path target, @Nullable Path temporary, OutputStream stream) {
+    private OutputFile(Path path, Path target, OutputStream stream) {
         this.path = path;
         this.target = target;
-        this.temporary = temporary;
         this.stream = stream;
     }
 
+    /** Fails if another Atomscope is writing to that path. */
     public static OutputFile create(Path path) throws IOException {
         if (isStandard(path)) {
-            return new OutputFile(path, path, null, new FileOutputStream(FileDescriptor.out));
+            return new OutputFile(path, path, new StandardOutput());
         }
         try {
             if (Files.exists(path) && !Files.isRegularFile(path)) {
-                return new OutputFile(path, path, null, Files.newOutputStream(path));
+                return new OutputFile(path, path, Files.newOutputStream(path));
             }
-            Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-            Path temporary = target.resolveSibling(".atomscope-" + Long.toHexString(new Random().nextLong()) + ".part");
-            return new OutputFile(
-                    path, target, temporary, Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW));
+            Path target = Files.exists(path)
+                    ? path.toRealPath()
+                    : path.toAbsolutePath().resolveSibling(".").toRealPath().resolve(path.getFileName());
+            WriteLock lock = WriteLock.take(target);
+            try {
+                return beside(path, target, lock);
+            } catch (IOException e) {
+                lock.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw failure(path, e);
+        }
+    }
+
+    private static OutputFile beside(Path path, Path target, WriteLock lock) throws IOException {
+        Path temporary = target.resolveSibling(".atomscope-" + Long.toHexString(new Random().nextLong()) + ".part");
+        try {
+            // For Ctrl-C. Java deletes it after the shutdown hooks, which may still complete it.
+            temporary.toFile().deleteOnExit();
+        } catch (IllegalStateException e) {
+            throw new IOException("the program is ending", e);
+        }
+        OutputFile file = new OutputFile(path, target, Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW));
+        file.temporary = temporary;
+        file.lock = lock;
+        lock.extendTo(temporary);
+        return file;
+    }
+
+    /** A new file for the same path, which takes over the right to write there. */
+    OutputFile successor() throws IOException {
+        try {
+            OutputFile next = beside(path, target, Objects.requireNonNull(lock));
+            lock = null;
+            return next;
         } catch (IOException e) {
             throw failure(path, e);
         }
@@ -58,7 +90,7 @@ public final class OutputFile implements Closeable {
                 && Files.isRegularFile(output)
                 && Files.exists(input)
                 && Files.isSameFile(input, output)) {
-            throw new IOException(output + " is also the input; choose another name for the output");
+            throw new BadFileException(output, " is also the input; choose another name for the output");
         }
     }
 
@@ -71,7 +103,7 @@ public final class OutputFile implements Closeable {
     public void commit() throws IOException {
         if (temporary != null) {
             try {
-                Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+                Objects.requireNonNull(lock).moveIntoPlace(temporary);
             } catch (IOException e) {
                 throw failure(path, e);
             }
@@ -82,7 +114,9 @@ public final class OutputFile implements Closeable {
     /** Throws away what was written, unless it was committed. */
     @Override
     public void close() throws IOException {
-        try {
+        WriteLock held = lock;
+        lock = null;
+        try (held) {
             if (!isStandard(path)) {
                 stream.close();
             }

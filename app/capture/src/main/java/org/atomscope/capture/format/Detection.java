@@ -8,6 +8,7 @@ import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.atomscope.capture.BadFileException;
 import org.atomscope.capture.format.log.JalvImport;
 import org.atomscope.capture.format.raw.HexDump;
 import org.atomscope.capture.format.reading.ImportOptions;
@@ -43,7 +44,7 @@ final class Detection {
             if (named == FileFormat.JSONL || origin.toString().isEmpty()) {
                 return FileFormat.JSONL;
             }
-            throw new IOException(name + " is empty");
+            throw new BadFileException(name, " is empty");
         }
         boolean binary = text.chars().limit(64).anyMatch(c -> c < '\t');
         FileFormat found = binary ? ofBinary(head, options) : ofText(text);
@@ -51,8 +52,10 @@ final class Detection {
             found = named;
         }
         if (found == null) {
-            throw new IOException(name + " is not an Atomscope capture, nor JSON Lines, Turtle, jalv -d output,"
-                    + " a MIDI file, a hex dump or an atom's bytes");
+            throw new BadFileException(
+                    name,
+                    " is not an Atomscope capture, nor JSON Lines, Turtle, jalv -d output,"
+                            + " a MIDI file, a hex dump or an atom's bytes");
         }
         return found;
     }

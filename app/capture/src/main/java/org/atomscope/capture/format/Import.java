@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.atomscope.capture.BadFileException;
 import org.atomscope.capture.format.json.JsonImport;
 import org.atomscope.capture.format.log.JalvImport;
 import org.atomscope.capture.format.midi.MidiImport;
@@ -21,7 +22,6 @@ import org.atomscope.capture.format.reading.ImportSource;
 import org.atomscope.capture.format.turtle.TurtleImport;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
-import org.atomscope.model.Text;
 
 /** Turns a file of another format into a capture. It stands apart so that opening a capture loads no importer. */
 final class Import {
@@ -43,7 +43,7 @@ final class Import {
                             && Files.isRegularFile(file))
                     .toList();
             if (turtle.size() != 1 || !Files.exists(folder.resolve("manifest.ttl"))) {
-                throw new IOException(folder + " is a folder, not a file");
+                throw new BadFileException(folder, " is a folder, not a file");
             }
             return file(turtle.get(0), options);
         }
@@ -63,7 +63,7 @@ final class Import {
             done = true;
             return result;
         } catch (InputException e) {
-            throw new IOException(Text.printable(source.name() + ": " + e.getMessage()), e);
+            throw new BadFileException(source.name(), ": " + e.getMessage());
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         } finally {

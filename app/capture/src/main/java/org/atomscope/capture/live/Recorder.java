@@ -18,6 +18,7 @@ public final class Recorder {
     private boolean neverDrop;
     private List<String> plugins = List.of();
     private long keep;
+    private boolean spareOld;
     private Duration hangAfter = Duration.ofSeconds(5);
     private Runnable onHang = () -> {};
     private Consumer<Entry> onEntry = entry -> {};
@@ -49,6 +50,12 @@ public final class Recorder {
     /** Keeps only the latest traffic, in a file of about this size; 0 keeps all. */
     public Recorder keep(long bytes) {
         keep = bytes;
+        return this;
+    }
+
+    /** Leaves a file that is at the output's path until the host loads a plugin, and for good if it loads none. */
+    public Recorder spareOldFile() {
+        spareOld = true;
         return this;
     }
 
@@ -119,7 +126,7 @@ public final class Recorder {
         if (keep != 0 && keep < CaptureWriter.MIN_KEEP) {
             throw new IOException("cannot keep less than " + (CaptureWriter.MIN_KEEP >> 10) + " KiB");
         }
-        CaptureWriter writer = CaptureWriter.growing(output);
+        CaptureWriter writer = spareOld ? CaptureWriter.growingOnceLoaded(output) : CaptureWriter.growing(output);
         try {
             if (keep != 0) {
                 writer.keep(keep);

@@ -1,6 +1,8 @@
 package org.atomscope.capture.live;
 
+import java.io.EOFException;
 import java.io.IOException;
+import java.net.SocketException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -64,6 +66,8 @@ final class Sender {
             for (Map.Entry<Port, List<Input>> port : byPort.entrySet()) {
                 new Sender(tap, target).deliver(port.getKey(), port.getValue());
             }
+        } catch (EOFException | SocketException e) {
+            throw new IOException("process " + pid + " ended before it had all the events", e);
         }
         return events.size();
     }

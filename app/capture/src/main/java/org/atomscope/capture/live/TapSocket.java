@@ -76,7 +76,11 @@ final class TapSocket implements Closeable {
         ByteWriter message =
                 new ByteWriter().i32(1 + fields.length()).u8(type.ordinal()).raw(fields.toBytes());
         for (ByteBuffer bytes = ByteBuffer.wrap(message.toArray()); bytes.hasRemaining(); ) {
-            channel.write(bytes);
+            try {
+                channel.write(bytes);
+            } catch (IOException e) {
+                throw (EOFException) new EOFException("it has ended").initCause(e);
+            }
         }
     }
 

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
@@ -27,6 +26,7 @@ import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.InstanceEntry;
 import org.atomscope.model.record.PluginDescription;
+import org.atomscope.model.record.SpaceEntry;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.UnknownEntry;
 import org.atomscope.model.record.UriEntry;
@@ -186,13 +186,21 @@ class CaptureFileTest {
     }
 
     @Test
-    void tooManyUrisAreRefused() {
-        Catalog catalog = new Catalog();
-
-        assertThatThrownBy(() -> IntStream.rangeClosed(1, Catalog.MAX_URIS + 1)
-                        .forEach(id ->
-                                catalog.define(new UriEntry(Stamp.NONE, 1, id, UriEntry.Source.NEVER_ISSUED, "", ""))))
-                .hasMessageContaining("500,000 URIs");
+    void urisPastTheLimitStayNumbersAndAreNotBlamed() throws IOException {
+        Path file = folder.resolve("many.atomscope");
+        try (CaptureWriter writer = CaptureWriter.atomic(file)) {
+            writer.write(new SpaceEntry(Stamp.NONE.quiet(), 1, SpaceEntry.COMPLETE));
+            for (int id = 1; id <= Catalog.MAX_URIS + 1; id++) {
+                writer.write(new UriEntry(Stamp.NONE, 1, id, UriEntry.Source.PLUGIN, "", "urn:" + id));
+            }
+            writer.finish();
+        }
+        try (Capture capture = Capture.open(file)) {
+            assertThat(capture.problems()).singleElement().asString().contains("500,000 URIs");
+            assertThat(capture.catalog().space(1).uri(Catalog.MAX_URIS)).isEqualTo("urn:500000");
+            assertThat(capture.catalog().space(1).isUnresolved(Catalog.MAX_URIS + 1))
+                    .isTrue();
+        }
     }
 
     @Test

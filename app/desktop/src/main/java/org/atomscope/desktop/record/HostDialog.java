@@ -110,7 +110,7 @@ final class HostDialog {
             try {
                 then.accept(ShellWords.command(typed.get()));
             } catch (IOException e) {
-                workspace.error(Failures.describe(e));
+                workspace.error(Failures.sentence(e));
             }
         });
     }

@@ -18,7 +18,6 @@ import org.atomscope.capture.Failures;
 import org.atomscope.capture.runner.Plugins;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Dialogs;
-import org.atomscope.desktop.widget.Names;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.desktop.work.Background;
 import org.atomscope.model.Text;
@@ -69,7 +68,7 @@ public final class PluginChooser extends VBox {
                     narrow();
                 });
             } catch (IOException e) {
-                background.onUi(() -> table.setPlaceholder(Widgets.placeholder(Names.sentence(Failures.describe(e)))));
+                background.onUi(() -> table.setPlaceholder(Widgets.placeholder(Failures.sentence(e))));
             }
         });
     }

@@ -47,7 +47,6 @@ import org.atomscope.desktop.session.Selection;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.session.Workspace;
-import org.atomscope.desktop.widget.Names;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.desktop.work.Background;
 import org.atomscope.model.Text;
@@ -306,7 +305,7 @@ public final class MainWindow implements Workspace {
 
     @Override
     public void error(String sentence) {
-        errors.show(Names.sentence(sentence));
+        errors.show(Text.printable(sentence));
     }
 
     @Override

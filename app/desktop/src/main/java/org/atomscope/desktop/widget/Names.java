@@ -42,14 +42,6 @@ public final class Names {
         return name.length() <= limit ? name : Text.shorten(name, limit - 3) + name.substring(name.length() - 3);
     }
 
-    /** A line of the command-line sort, with a capital and a full stop. A file's name stays as it is. */
-    public static String sentence(String line) {
-        String text = Text.printable(line);
-        boolean plainWord = text.matches("(?s)(the|a|an|no|cannot|there|this|it|not|older|line|recording) .*");
-        return (plainWord ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text)
-                + (text.matches(".*[.?!]") ? "" : ".");
-    }
-
     /** A length of time in nanoseconds, to three digits: "5.33 ms", "1.2 s", "2:05:00". */
     public static String duration(double nanos) {
         if (nanos >= 60e9) {

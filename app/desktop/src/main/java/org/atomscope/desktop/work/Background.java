@@ -1,7 +1,6 @@
 package org.atomscope.desktop.work;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -13,7 +12,6 @@ import java.util.function.Consumer;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.atomscope.capture.Failures;
-import org.atomscope.model.InputException;
 import org.atomscope.model.Text;
 
 /**
@@ -108,13 +106,11 @@ public final class Background implements AutoCloseable {
         if (failure instanceof OutOfMemoryError) {
             return "Atomscope ran out of memory. Close some tabs, or give it more with JAVA_TOOL_OPTIONS=-Xmx2g.";
         }
-        if (failure instanceof IOException
-                || failure instanceof UncheckedIOException
-                || failure instanceof InputException) {
-            return Failures.describe(failure);
+        if (Failures.isBadInput(failure)) {
+            return Failures.sentence(failure);
         }
-        StackTraceElement[] trace = failure.getStackTrace();
-        return "Atomscope met a fault of its own: " + Text.printable(failure.toString())
-                + (trace.length == 0 ? "" : " at " + trace[0]);
+        Path trace = FaultLog.add(failure);
+        return Text.printable("Atomscope met a fault of its own: " + failure + "."
+                + (trace == null ? "" : " The whole trace is in " + trace + "."));
     }
 }
