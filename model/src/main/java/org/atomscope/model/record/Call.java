@@ -23,7 +23,8 @@ public enum Call {
     UI_IDLE("the UI's idle()"),
     UI_CLEANUP("the UI's cleanup()"),
     UNLOAD("the library's destructors"),
-    DESTROY("a blob's destroy()");
+    DESTROY("a blob's destroy()"),
+    SELECT_PROGRAM("select_program()");
 
     private final String words;
 

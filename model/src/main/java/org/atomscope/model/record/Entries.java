@@ -5,9 +5,14 @@ import java.util.function.Consumer;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
+import org.atomscope.model.record.internal.AudioEntry;
 import org.atomscope.model.record.internal.DescribedEntry;
 import org.atomscope.model.record.internal.EntryKind;
+import org.atomscope.model.record.internal.IncidentEntry;
+import org.atomscope.model.record.internal.PathEntry;
+import org.atomscope.model.record.internal.ProgramEntry;
 import org.atomscope.model.record.internal.SilentEntry;
+import org.atomscope.model.record.internal.UnconnectedEntry;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes entries, and turns them into records. */
@@ -33,6 +38,11 @@ public final class Entries {
             GapEntry.KIND,
             FaultEntry.KIND,
             StackEntry.KIND,
+            IncidentEntry.KIND,
+            PathEntry.KIND,
+            ProgramEntry.KIND,
+            AudioEntry.KIND,
+            UnconnectedEntry.KIND,
             ReferenceEntry.KIND,
             HeapEntry.KIND);
 

@@ -30,7 +30,13 @@ public enum RecordKind {
     HEAP,
     GAP,
     FAULT,
-    UNKNOWN;
+    UNKNOWN,
+    /** Something irregular in or around a call, such as an exception, or a call out of order. */
+    INCIDENT,
+    /** The plugin has the host map or make a path. */
+    PATH,
+    /** The host selects a program. */
+    PROGRAM;
 
     private final String id = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
