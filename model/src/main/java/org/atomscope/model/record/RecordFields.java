@@ -12,7 +12,7 @@ public final class RecordFields {
 
     /**
      * The fields that a record has, in the order in which to show them. A value is a String, a Number, a Boolean or a
-     * List of them; that of {@code atom} is an {@link Atom}.
+     * List of them; that of {@code atom} is an {@code Atom}.
      */
     public static Map<String, Object> of(CaptureRecord record) {
         FieldWriter out = new FieldWriter(record);

@@ -9,7 +9,7 @@ import org.atomscope.model.record.Stamp;
  * A kind of entry. Its class has one as the constant {@code KIND}, which {@link org.atomscope.model.record.Entries} lists.
  *
  * @param number in the file
- * @param reader reads what {@link Entry#writePayload} writes
+ * @param reader reads what {@code Entry.writePayload} writes
  * @param fields the names that {@link DescribedEntry#fields} may put, which filters then know
  */
 public record EntryKind(int number, BiFunction<Stamp, ByteReader, DescribedEntry> reader, List<String> fields) {
