@@ -17,6 +17,7 @@ import org.atomscope.model.ledger.Step;
 import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.StackEntry;
+import org.atomscope.model.record.internal.FoldedStack;
 
 /** The histories of references, for people. */
 final class ReferenceText {
@@ -54,9 +55,14 @@ final class ReferenceText {
                                 + Text.count(leak.count(), "reference") + ", " + Text.count(leak.bytes(), "byte")));
             }
         }
-        Ledger.Level end = ledger.levelAt(Long.MAX_VALUE);
-        console.println(Text.count(ledger.count(), "reference") + ", " + Text.grouped(end.leaked()) + " leaked, "
-                + Text.grouped(end.held() - end.leaked()) + " still held");
+        long held = ledger.count(ReferenceState.HELD) + ledger.count(ReferenceState.STILL_HELD);
+        long unsure = ledger.count(ReferenceState.UNSURE);
+        console.println(Text.count(ledger.count(), "reference") + ", "
+                + Text.grouped(ledger.count(ReferenceState.LEAKED)) + " leaked, " + Text.grouped(held) + " still held"
+                + (unsure == 0 ? "" : ", " + Text.grouped(unsure) + " unsure"));
+        if (!ledger.caveat().isEmpty()) {
+            console.println(console.paint(Style.YELLOW, ledger.caveat()));
+        }
     }
 
     private void print(Step step) throws IOException {
@@ -77,8 +83,8 @@ final class ReferenceText {
                 step.lane().words());
         console.println(console.paint(Style.DIM, when) + Text.printable(step.text() + site) + verdict);
         if (stacks) {
-            for (StackEntry.Frame frame : frames) {
-                console.println(DETAIL + "at " + Text.printable(frame.describe()));
+            for (String line : FoldedStack.text(frames, Integer.MAX_VALUE)) {
+                console.println(DETAIL + Text.printable(line.substring(2)));
             }
             if (step.preview().length() > 0) {
                 console.println(DETAIL + "bytes " + Text.hex(step.preview(), PREVIEW_BYTES));

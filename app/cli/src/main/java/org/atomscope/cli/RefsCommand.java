@@ -79,6 +79,8 @@ final class RefsCommand extends Subcommand {
             }
             if (format == Format.TEXT && only.isEmpty()) {
                 text.printTotals(ledger, findings);
+            } else if (!ledger.caveat().isEmpty()) {
+                console().warn(ledger.caveat());
             }
             console().warnAbout(capture);
         }

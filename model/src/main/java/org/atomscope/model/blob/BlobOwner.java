@@ -17,7 +17,7 @@ import org.atomscope.model.record.Stamp;
 public final class BlobOwner {
     private final BlobStore store;
     private final int instance;
-    private final Set<Ticket> held = new LinkedHashSet<>();
+    private final Set<IssuedReference> held = new LinkedHashSet<>();
     private Call call = Call.NONE;
     private long callSerial;
     private long cycle = -1;
@@ -44,53 +44,53 @@ public final class BlobOwner {
     /** {@code ref_get}: the blob behind a Reference. An empty one of no type for Null, or if it was destroyed. */
     public Blob get(Slot slot) {
         synchronized (store) {
-            Ticket ticket = slot.content();
-            if (ticket == null) {
+            IssuedReference issued = slot.content();
+            if (issued == null) {
                 return Blob.none();
             }
-            boolean newUse = noteLaterUse(ticket);
-            int traits = ticket.sight(slot);
-            if (newUse || !ticket.read || isAmiss(traits)) {
-                report(Action.READ, ticket, traits);
+            boolean newUse = noteLaterUse(issued);
+            int traits = issued.sight(slot);
+            if (newUse || !issued.read || isAmiss(traits)) {
+                report(Action.READ, issued, traits);
             }
-            ticket.read = true;
-            return ticket.released ? store.lend(ticket.blob) : ticket.blob;
+            issued.read = true;
+            return issued.released ? store.lend(issued.blob) : issued.blob;
         }
     }
 
     /** {@code ref_copy}: writes another Reference to the same blob, to a slot that must not hold a live one. */
     public void copy(Slot destination, Slot source) {
         synchronized (store) {
-            Ticket ticket = source.content();
-            if (ticket == null) {
+            IssuedReference issued = source.content();
+            if (issued == null) {
                 vacate(destination);
                 destination.clear();
                 return;
             }
-            int traits = ticket.sight(source);
+            int traits = issued.sight(source);
             if (isAmiss(traits)) {
-                report(Action.COPIED_FROM, ticket, traits);
+                report(Action.COPIED_FROM, issued, traits);
             }
-            noteLaterUse(ticket);
-            if (!ticket.released && ticket.copies++ == 0) {
-                ticket.copiedIn = callSerial;
+            noteLaterUse(issued);
+            if (!issued.released && issued.copies++ == 0) {
+                issued.copiedIn = callSerial;
             }
             issue(
                     Action.COPIED,
-                    ticket.blob.hold(),
+                    issued.blob.hold(),
                     destination,
-                    ticket.released ? ReferenceEntry.TAINTED : 0,
-                    ticket.token);
+                    issued.released ? ReferenceEntry.TAINTED : 0,
+                    issued.token);
         }
     }
 
     /** {@code ref_reset}: releases a Reference. The slot keeps the dead one, as memory would. */
     public void reset(Slot slot) {
         synchronized (store) {
-            Ticket ticket = slot.content();
-            if (ticket != null) {
-                report(Action.RESET, ticket, ticket.sight(slot));
-                release(ticket);
+            IssuedReference issued = slot.content();
+            if (issued != null) {
+                report(Action.RESET, issued, issued.sight(slot));
+                release(issued);
             }
         }
     }
@@ -101,7 +101,7 @@ public final class BlobOwner {
      * Ports count from 0, the inputs first.
      */
     public void run(List<Slot> inputs, List<Slot> outputs, Runnable plugin) {
-        List<Ticket> delivered = new ArrayList<>();
+        List<IssuedReference> delivered = new ArrayList<>();
         synchronized (store) {
             cycle++;
             enter(Call.RUN);
@@ -118,9 +118,9 @@ public final class BlobOwner {
                 for (int i = 0; i < outputs.size(); i++) {
                     take(outputs.get(i), inputs.size() + i);
                 }
-                for (Ticket ticket : delivered) {
-                    if (!ticket.released && !ticket.judged) {
-                        judge(Action.RUN_RETURNED, ticket);
+                for (IssuedReference issued : delivered) {
+                    if (!issued.released && !issued.judged) {
+                        judge(Action.RUN_RETURNED, issued);
                     }
                 }
                 enter(Call.NONE);
@@ -147,67 +147,67 @@ public final class BlobOwner {
         callSerial++;
     }
 
-    private void deliver(Slot input, int port, List<Ticket> delivered) {
-        Ticket found = input.content();
+    private void deliver(Slot input, int port, List<IssuedReference> delivered) {
+        IssuedReference found = input.content();
         if (found != null) {
             vacate(input);
-            Ticket ticket = store.issue(found.blob.hold(), input, this, port, ReferenceEntry.DELIVERED);
-            held.add(ticket);
-            delivered.add(ticket);
-            store.reporter().fact(stamp(), Action.DELIVERED, ticket, ticket.traits, port, found.token);
+            IssuedReference issued = store.issue(found.blob.hold(), input, this, port, ReferenceEntry.DELIVERED);
+            held.add(issued);
+            delivered.add(issued);
+            store.reporter().fact(stamp(), Action.DELIVERED, issued, issued.traits, port, found.token);
         }
     }
 
     private void take(Slot output, int port) {
-        Ticket ticket = output.content();
-        if (ticket != null) {
-            store.lend(ticket.blob);
-            store.reporter().fact(stamp(), Action.SENT, ticket, ticket.sight(output), port, 0);
-            release(ticket);
+        IssuedReference issued = output.content();
+        if (issued != null) {
+            store.lend(issued.blob);
+            store.reporter().fact(stamp(), Action.SENT, issued, issued.sight(output), port, 0);
+            release(issued);
         }
     }
 
     private void issue(Action action, Blob blob, Slot slot, int traits, long source) {
         vacate(slot);
-        Ticket ticket = store.issue(blob, slot, this, -1, traits);
-        held.add(ticket);
-        store.reporter().fact(stamp(), action, ticket, traits, -1, source);
+        IssuedReference issued = store.issue(blob, slot, this, -1, traits);
+        held.add(issued);
+        store.reporter().fact(stamp(), action, issued, traits, -1, source);
     }
 
     /** An overwritten reference stays alive until cleanup, since a copy made by hand may still turn up. */
     private void vacate(Slot slot) {
-        Ticket ticket = slot.resident();
-        if (ticket != null && ticket.holder != null && !ticket.released && !ticket.judged) {
-            ticket.overwritten = ticket.equals(slot.content());
-            ticket.holder.judge(ticket.overwritten ? Action.OVERWRITTEN : Action.LOST, ticket);
+        IssuedReference issued = slot.resident();
+        if (issued != null && issued.holder != null && !issued.released && !issued.judged) {
+            issued.overwritten = issued.equals(slot.content());
+            issued.holder.judge(issued.overwritten ? Action.OVERWRITTEN : Action.LOST, issued);
         }
     }
 
-    private void judge(Action action, Ticket ticket) {
-        ticket.judged = true;
-        report(action, ticket, ticket.traitsNow());
-        if (ticket.isSettledByCopy()) {
-            release(ticket);
+    private void judge(Action action, IssuedReference issued) {
+        issued.judged = true;
+        report(action, issued, issued.traitsNow());
+        if (issued.isSettledByCopy()) {
+            release(issued);
         }
     }
 
     private void judgeRemains(boolean leaksToo) {
-        for (Ticket ticket : List.copyOf(held)) {
-            boolean forgiven = ticket.overwritten || ticket.has(ReferenceEntry.STRAYED | ReferenceEntry.TAINTED);
-            if (!ticket.judged && (leaksToo || forgiven || ticket.isSettledByCopy())) {
-                judge(Action.LEFT, ticket);
+        for (IssuedReference issued : List.copyOf(held)) {
+            boolean forgiven = issued.overwritten || issued.has(ReferenceEntry.STRAYED | ReferenceEntry.TAINTED);
+            if (!issued.judged && (leaksToo || forgiven || issued.isSettledByCopy())) {
+                judge(Action.LEFT, issued);
             }
             if (forgiven) {
-                release(ticket);
+                release(issued);
             }
         }
     }
 
-    private void release(Ticket ticket) {
-        if (!ticket.released && ticket.holder != null) {
-            ticket.released = true;
-            ticket.holder.held.remove(ticket);
-            store.drop(ticket.blob);
+    private void release(IssuedReference issued) {
+        if (!issued.released && issued.holder != null) {
+            issued.released = true;
+            issued.holder.held.remove(issued);
+            store.drop(issued.blob);
             if (call == Call.NONE) {
                 store.destroyDue();
             }
@@ -215,14 +215,14 @@ public final class BlobOwner {
     }
 
     /** A use in a later call than the first copy rules out a hand-over. True the first time. */
-    private boolean noteLaterUse(Ticket ticket) {
-        if (ticket.released
-                || ticket.copies == 0
-                || ticket.copiedIn == callSerial
-                || ticket.has(ReferenceEntry.USED_LATER)) {
+    private boolean noteLaterUse(IssuedReference issued) {
+        if (issued.released
+                || issued.copies == 0
+                || issued.copiedIn == callSerial
+                || issued.has(ReferenceEntry.USED_LATER)) {
             return false;
         }
-        ticket.traits |= ReferenceEntry.USED_LATER;
+        issued.traits |= ReferenceEntry.USED_LATER;
         return true;
     }
 
@@ -231,8 +231,8 @@ public final class BlobOwner {
                 && (traits & (ReferenceEntry.RELEASED | ReferenceEntry.MOVED)) != 0;
     }
 
-    private void report(Action action, Ticket ticket, int traits) {
-        store.reporter().fact(stamp(), action, ticket, traits, ticket.port, 0);
+    private void report(Action action, IssuedReference issued, int traits) {
+        store.reporter().fact(stamp(), action, issued, traits, issued.port, 0);
     }
 
     private Stamp stamp() {

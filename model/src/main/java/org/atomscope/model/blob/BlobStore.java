@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * BlobOwner#run}. Owners may be used from several threads; their calls take the store's lock.
  */
 public final class BlobStore {
-    private final Reporter reporter = new Reporter();
+    private final FactReporter reporter = new FactReporter();
     private final List<Blob> loans = new ArrayList<>();
     private final Deque<Blob> due = new ArrayDeque<>();
     private int owners;
@@ -72,7 +72,7 @@ public final class BlobStore {
         return reporter.catalog();
     }
 
-    Reporter reporter() {
+    FactReporter reporter() {
         return reporter;
     }
 
@@ -81,10 +81,10 @@ public final class BlobStore {
     }
 
     /** The reference takes over one hold on the blob. */
-    Ticket issue(Blob held, Slot home, @Nullable BlobOwner holder, int port, int traits) {
-        Ticket ticket = new Ticket(++tokens, held, home, holder, port, traits);
-        home.write(ticket);
-        return ticket;
+    IssuedReference issue(Blob held, Slot home, @Nullable BlobOwner holder, int port, int traits) {
+        IssuedReference issued = new IssuedReference(++tokens, held, home, holder, port, traits);
+        home.write(issued);
+        return issued;
     }
 
     /** Keeps a blob alive until the end of the cycle. */

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A place that can hold one Reference: a port's buffer, or a field of a plugin. It starts as Null. */
 public final class Slot {
-    private @Nullable Ticket content;
-    private @Nullable Ticket resident;
+    private @Nullable IssuedReference content;
+    private @Nullable IssuedReference resident;
 
     /** Whether it holds no Reference, not even a released one. */
     public boolean isNull() {
@@ -23,18 +23,18 @@ public final class Slot {
     }
 
     @Nullable
-    Ticket content() {
+    IssuedReference content() {
         return content;
     }
 
     /** The reference that the store wrote here last, whatever has become of its bytes. */
     @Nullable
-    Ticket resident() {
+    IssuedReference resident() {
         return resident;
     }
 
-    void write(Ticket ticket) {
-        content = ticket;
-        resident = ticket;
+    void write(IssuedReference issued) {
+        content = issued;
+        resident = issued;
     }
 }

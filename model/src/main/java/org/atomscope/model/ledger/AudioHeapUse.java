@@ -23,12 +23,12 @@ final class AudioHeapUse {
 
     private record Key(int instance, int stack, boolean frees) {}
 
-    private final Book book;
+    private final ReferenceTable table;
     private final RecentMessages messages;
-    private final Recent<Key, Finding> firsts = new Recent<>(MAX_STACKS);
+    private final LruMap<Key, Finding> firsts = new LruMap<>(MAX_STACKS);
 
-    AudioHeapUse(Book book, RecentMessages messages) {
-        this.book = book;
+    AudioHeapUse(ReferenceTable table, RecentMessages messages) {
+        this.table = table;
         this.messages = messages;
     }
 
@@ -39,14 +39,14 @@ final class AudioHeapUse {
             first = finding(fact, record);
             firsts.put(key, first);
         }
-        book.findings().report(first.withCount(Integer.toUnsignedLong(fact.count())));
+        table.findings().report(first.withCount(Integer.toUnsignedLong(fact.count())));
     }
 
     private Finding finding(HeapEntry fact, long record) {
         Stamp stamp = fact.stamp();
-        List<StackEntry.Frame> frames = book.catalog().stack(fact.stack());
+        List<StackEntry.Frame> frames = table.catalog().stack(fact.stack());
         boolean hardRealTime =
-                book.catalog().instance(stamp.instance()).description().has(PluginDescription.HARD_RT_CAPABLE);
+                table.catalog().instance(stamp.instance()).description().has(PluginDescription.HARD_RT_CAPABLE);
         String message = stamp.call().words()
                 + (fact.has(HeapEntry.FREES) ? " frees memory" : " allocates memory")
                 + (frames.isEmpty() ? "" : " at " + CallSites.describe(frames) + through(frames))
@@ -85,7 +85,7 @@ final class AudioHeapUse {
     }
 
     private String occasion(Stamp stamp) {
-        long cause = stamp.call() == Call.WORK_RESPONSE ? book.causes().of(stamp) : -1;
+        long cause = stamp.call() == Call.WORK_RESPONSE ? table.causes().of(stamp) : -1;
         if (cause >= 0) {
             return "for the job that record " + cause + " led to";
         }

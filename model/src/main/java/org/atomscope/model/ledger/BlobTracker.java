@@ -3,7 +3,9 @@ package org.atomscope.model.ledger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;
 import org.atomscope.model.finding.Blame;
@@ -11,12 +13,10 @@ import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.ReferenceEntry;
 import org.atomscope.model.record.ReferenceEntry.Action;
-import org.atomscope.model.record.StackEntry;
 import org.jspecify.annotations.Nullable;
 
 /** Turns facts about blob references and type-0 events into histories and findings. */
@@ -24,32 +24,42 @@ final class BlobTracker {
     private static final int MAX_SETTLED = 10_000;
     private static final int MAX_UNITS = 1024;
 
-    private record Key(int process, long number) {}
-
     /** What is known of a token. It stands for one reference, and for one more with each {@code lv2_event_ref}. */
     private static final class Token {
-        private final Deque<Life> open = new ArrayDeque<>(1);
-        private Life latest;
-        private Verdicts.@Nullable Given ending;
+        private final Deque<History> open = new ArrayDeque<>(1);
+        private History latest;
+        private @Nullable Ending ending;
         private boolean copiedByHand;
 
-        Token(Life first) {
+        Token(History first) {
             latest = first;
         }
     }
 
-    private final Book book;
+    /** A verdict that a copy made by hand would overturn. */
+    private record Ending(FindingTotals.Total total, History history, boolean leaked) {}
+
+    private final ReferenceTable table;
     private final Catalog catalog;
-    private final Verdicts verdicts;
-    private final Recent<Key, Token> open = new Recent<>(Book.MAX_HELD);
-    private final Recent<Key, Token> settled = new Recent<>(MAX_SETTLED);
-    private final Recent<Key, Life> latestByBlob = new Recent<>(MAX_SETTLED);
+    private final Sites sites;
+    private final Map<Long, Token> open = new HashMap<>();
+    private final LruMap<Long, Token> settled = new LruMap<>(MAX_SETTLED);
+    private final LruMap<Long, History> latestByBlob = new LruMap<>(MAX_SETTLED);
     private boolean seenAny;
 
-    BlobTracker(Book book) {
-        this.book = book;
-        this.catalog = book.catalog();
-        this.verdicts = new Verdicts(book.findings());
+    BlobTracker(ReferenceTable table) {
+        this.table = table;
+        this.catalog = table.catalog();
+        this.sites = table.sites();
+    }
+
+    /** Lets go of a history that leaves memory. */
+    void evict(History history) {
+        Long key = Keys.of(history.site.process, history.number);
+        Token token = open.get(key);
+        if (token != null && token.open.remove(history) && token.open.isEmpty()) {
+            open.remove(key);
+        }
     }
 
     boolean mayCarryReferences(BufferEntry buffer) {
@@ -62,15 +72,15 @@ final class BlobTracker {
         List<Event> events = new ArrayList<>();
         buffer.forEachEvent(catalog.instance(instance).space(), events::add);
         for (int i = 0; i < events.size(); i++) {
-            Token token = find(new Key(
-                    book.processOf(instance),
+            Token token = find(Keys.of(
+                    sites.processOf(instance),
                     RecordedBlobs.tokenOf(events.get(i).atom())));
             if (token != null) {
-                Life life = token.open.isEmpty() ? token.latest : token.open.getFirst();
+                History history = token.open.isEmpty() ? token.latest : token.open.getFirst();
                 if (buffer.direction() == Direction.IN) {
-                    life.revise(life.reference().referent(), firstRecord + i);
+                    history.cause = firstRecord + i;
                 }
-                book.carriedBy(life, firstRecord + i);
+                table.carriedBy(history, firstRecord + i);
             }
         }
     }
@@ -79,10 +89,10 @@ final class BlobTracker {
         seenAny = true;
         switch (fact.action()) {
             case CREATED -> begin(fact, record, "made by blob_new");
-            case DELIVERED -> begin(fact, record, "delivered to " + Judgement.input(portOf(fact)));
+            case DELIVERED -> begin(fact, record, "delivered to " + BlobVerdict.input(portOf(fact)));
             case COPIED -> copied(fact, record);
             case REFERENCED -> referenced(fact, record);
-            case DESTROYED -> tellBlob(fact, record, "the blob is destroyed", null);
+            case DESTROYED -> addBlobStep(fact, record, "the blob is destroyed", null);
             case FREED -> freed(fact, record);
             case UNKNOWN -> {}
             default -> judge(fact, record);
@@ -95,13 +105,12 @@ final class BlobTracker {
             begin(fact, record, "made by ref_copy");
             return;
         }
-        Reference original = source.latest.reference();
-        Life copy = begin(fact, record, "made by ref_copy from ref " + original.id()).latest;
-        if (original.cause() >= 0
-                && original.first().stamp().cycle() == fact.stamp().cycle()) {
-            copy.revise(copy.reference().referent(), original.cause());
+        History original = source.latest;
+        History copy = begin(fact, record, "made by ref_copy from ref " + original.id).latest;
+        if (original.cause >= 0 && original.firstCycle == fact.stamp().cycle()) {
+            copy.cause = original.cause;
         }
-        book.carriedBy(source.latest, record);
+        table.carriedBy(source.latest, record);
     }
 
     private void referenced(ReferenceEntry fact, long record) {
@@ -116,45 +125,58 @@ final class BlobTracker {
     private Token begin(ReferenceEntry fact, long record, String text) {
         boolean delivered = fact.action() == Action.DELIVERED;
         Step first = stepOf(fact, record, text, ReferenceState.HELD);
-        long cause = delivered ? -1 : book.causes().of(fact.stamp());
-        return add(fact, delivered ? portOf(fact) : siteOf(fact), cause, delivered ? first.in(Lane.HOST) : first);
+        long cause = delivered ? -1 : table.causes().of(fact.stamp());
+        int instance = fact.stamp().instance();
+        Site site = delivered
+                ? sites.named(instance, portOf(fact), 0)
+                : sites.ofCall(instance, fact.stack(), fact.stamp().call());
+        return add(fact, site, cause, delivered ? first.in(Lane.HOST) : first);
     }
 
-    /** For a reference whose making was not recorded, or has left memory. */
+    /** For a reference that has left memory, or whose making was not recorded. */
     private Token adopt(ReferenceEntry fact, long record) {
+        int instance = fact.stamp().instance();
+        History resumed = table.resume(kindOf(fact), sites.processOf(instance), fact.token(), record, fact.stamp());
+        if (resumed != null) {
+            return attach(fact, resumed);
+        }
         boolean delivered = fact.has(ReferenceEntry.DELIVERED) && fact.action() != Action.SENT;
         ReferenceState state = fact.has(ReferenceEntry.RELEASED) ? ReferenceState.RELEASED : ReferenceState.HELD;
-        Step first = Step.of(record, fact.stamp(), "made earlier, out of sight", state);
-        return add(fact, delivered ? portOf(fact) : "an unknown call site", -1, first);
+        Step first = Step.of(record, fact.stamp(), "made earlier; that step is not in the capture", state);
+        return add(fact, sites.named(instance, delivered ? portOf(fact) : "an unknown call site", 0), -1, first);
     }
 
-    private Token add(ReferenceEntry fact, String site, long cause, Step first) {
-        Key key = keyOf(fact, fact.token());
-        Token token = find(key);
-        Reference.Kind kind = fact.has(ReferenceEntry.EVENT) ? Reference.Kind.EVENT : Reference.Kind.BLOB;
-        Referent referent =
-                token == null ? referentOf(fact) : token.latest.reference().referent();
-        Life life = book.open(kind, referent, fact.stamp().instance(), site, cause, first);
-        if (token == null) {
-            token = new Token(life);
-        }
-        token.latest = life;
-        if (first.state() == ReferenceState.HELD) {
-            token.open.add(life);
+    private Token add(ReferenceEntry fact, Site site, long cause, Step first) {
+        History history = table.open(kindOf(fact), site, fact.token(), first);
+        history.cause = cause;
+        return attach(fact, history);
+    }
+
+    /** Makes a history the latest of its token. A fact about a released reference no longer describes the blob. */
+    private Token attach(ReferenceEntry fact, History history) {
+        Token token = find(keyOf(fact, fact.token()));
+        History known = token == null ? latestOfBlob(fact) : token.latest;
+        history.target = known == null ? fact.blob().number() : known.target;
+        history.type = known == null ? fact.typeUri(catalog) : known.type;
+        history.size = known == null ? fact.blob().size() : known.size;
+        token = token == null ? new Token(history) : token;
+        token.latest = history;
+        if (ReferenceTable.isUnsettled(history.state)) {
+            token.open.add(history);
         }
         if (token.open.size() > MAX_UNITS) {
             token.open.removeFirst();
         }
-        shelve(fact, token);
+        remember(fact, token);
         return token;
     }
 
     private void judge(ReferenceEntry fact, long record) {
-        Judgement judgement = Judgement.of(fact, portOf(fact));
+        BlobVerdict verdict = BlobVerdict.of(fact, portOf(fact));
         if (fact.has(ReferenceEntry.NO_TOKEN)) {
-            Rule rule = judgement.rule();
+            Rule rule = verdict.rule();
             if (rule != null) {
-                report(fact, record, rule, judgement.message(fact, "", placeOf(fact)));
+                report(fact, record, rule, verdict.message(fact, "", placeOf(fact)));
             }
             return;
         }
@@ -163,19 +185,19 @@ final class BlobTracker {
             token = adopt(fact, record);
         }
         if (fact.action() != Action.LEFT) {
-            apply(fact, record, token, judgement);
+            apply(fact, record, token, verdict);
             return;
         }
         while (token.open.size() > Math.max(1, fact.count())) {
             token.open.removeLast(); // They were released in records that were lost.
         }
         for (int i = 0; i < Math.min(fact.count(), MAX_UNITS); i++) {
-            apply(fact, record, token.open.isEmpty() ? adopt(fact, record) : token, judgement);
+            apply(fact, record, token.open.isEmpty() ? adopt(fact, record) : token, verdict);
         }
     }
 
-    private void apply(ReferenceEntry fact, long record, Token token, Judgement judgement) {
-        ReferenceState next = judgement.state();
+    private void apply(ReferenceEntry fact, long record, Token token, BlobVerdict verdict) {
+        ReferenceState next = verdict.state();
         if (!token.open.isEmpty()) {
             // An output takes the oldest and a release the newest, so what is left over points at the call to blame.
             token.latest = fact.action() == Action.SENT ? token.open.getFirst() : token.open.getLast();
@@ -183,24 +205,30 @@ final class BlobTracker {
                 token.open.remove(token.latest);
             }
         }
-        Life life = token.latest;
-        Rule rule = token.copiedByHand ? null : judgement.rule();
-        ReferenceState state = next != null ? next : stateAfterUse(fact, life.state());
+        History history = token.latest;
+        Rule rule = token.copiedByHand ? null : verdict.rule();
+        ReferenceState state = next != null ? next : stateAfterUse(fact, history.state);
         if (OwnershipRules.COPIED_BY_HAND.equals(rule)) {
             token.copiedByHand = true;
             if (token.ending != null) {
-                verdicts.takeBack(token.ending);
-                life.acquit();
+                takeBack(token.ending);
+                history.clearFaults();
                 state = next != null || fact.has(ReferenceEntry.RELEASED) ? state : ReferenceState.RELEASED;
             }
         }
-        Step step = stepOf(fact, record, judgement.text(), state).withFault(rule);
-        book.step(
-                life, fact.action() == Action.RUN_RETURNED || fact.action() == Action.SENT ? step.in(Lane.HOST) : step);
-        if (rule != null) {
-            blame(fact, record, token, judgement, rule);
+        Step step = stepOf(fact, record, verdict.text(), state).withFault(rule);
+        if (fact.action() == Action.RUN_RETURNED || fact.action() == Action.LEFT) {
+            // The stack of these facts is that of the last call that touched the reference.
+            history.lastStack = fact.stack() == 0 ? history.lastStack : fact.stack();
+            step = step.withStack(0);
         }
-        shelve(fact, token);
+        table.step(
+                history,
+                fact.action() == Action.RUN_RETURNED || fact.action() == Action.SENT ? step.in(Lane.HOST) : step);
+        if (rule != null) {
+            blame(fact, record, token, verdict, rule);
+        }
+        remember(fact, token);
     }
 
     /** A use shows how a reference stands, which a gap may have left in doubt. */
@@ -211,87 +239,100 @@ final class BlobTracker {
         return fact.has(ReferenceEntry.RELEASED) ? ReferenceState.RELEASED : ReferenceState.HELD;
     }
 
-    private void blame(ReferenceEntry fact, long record, Token token, Judgement judgement, Rule rule) {
-        Reference reference = token.latest.reference();
-        boolean delivered =
-                fact.has(ReferenceEntry.DELIVERED) && reference.first().lane() == Lane.HOST;
-        String subject = (reference.kind() == Reference.Kind.EVENT ? "A type-0 event for " : "A reference to ")
-                + reference.referent().describe()
-                + (delivered ? ", delivered to " + Judgement.input(reference.site()) : ", made at " + reference.site())
-                + ",";
-        String message = judgement.message(fact, subject, placeOf(fact));
+    private void blame(ReferenceEntry fact, long record, Token token, BlobVerdict verdict, Rule rule) {
+        History history = token.latest;
+        boolean delivered = fact.has(ReferenceEntry.DELIVERED) && history.delivered;
         boolean leaked = rule.equals(OwnershipRules.LEAKED);
-        if (leaked || rule.equals(OwnershipRules.HANDED_OVER)) {
-            // These are told where the reference began, since nothing happens where it ends.
-            long origin = delivered && reference.cause() >= 0
-                    ? reference.cause()
-                    : reference.first().record();
-            Finding finding = new Finding(rule, Blame.PLUGIN, reference.instance(), reference.site(), origin, message);
-            token.ending =
-                    verdicts.give(finding.withStack(reference.first().stack()), leaked ? reference.referent() : null);
-        } else {
-            Verdicts.Given given = report(fact, record, rule, message);
-            if (rule.equals(OwnershipRules.OVERWRITTEN)) {
-                token.ending = given;
-            }
+        if (!leaked && !rule.equals(OwnershipRules.HANDED_OVER)) {
+            String message = verdict.message(fact, subject(history, delivered), placeOf(fact));
+            FindingTotals.Total total = report(fact, record, rule, message);
+            token.ending = rule.equals(OwnershipRules.OVERWRITTEN) ? new Ending(total, history, false) : token.ending;
+            return;
         }
+        // These are reported where the reference began, since nothing happens where it ends.
+        long origin = delivered && history.cause >= 0 ? history.cause : history.firstRecord;
+        FindingTotals.Total total = table.totals().of(rule, history.site.instance, history.site.name);
+        long bytes = leaked ? total.countBlob(history, 1) : -1;
+        if (!total.addRepeat(history, origin, bytes, false)) {
+            String message = verdict.message(fact, subject(history, delivered), placeOf(fact));
+            String lastCall = sites.describe(history.lastStack);
+            if (leaked && !lastCall.isEmpty() && !lastCall.equals(history.site.name)) {
+                message += " The last call that touched it was at " + lastCall + ".";
+            }
+            total.add(new Finding(rule, Blame.PLUGIN, history.site.instance, history.site.name, origin, message)
+                    .withBytes(bytes)
+                    .withStack(history.firstStack == 0 ? history.lastStack : history.firstStack));
+        }
+        token.ending = new Ending(total, history, leaked);
+    }
+
+    private static void takeBack(Ending ending) {
+        ending.total.takeBack(1, ending.leaked ? ending.total.countBlob(ending.history, -1) : 0);
+    }
+
+    private static String subject(History history, boolean delivered) {
+        String site = history.site.name;
+        return (history.kind == Reference.Kind.EVENT ? "A type-0 event for " : "A reference to ")
+                + history.referent().describe()
+                + (delivered ? ", delivered to " + BlobVerdict.input(site) : ", made at " + site)
+                + ",";
     }
 
     private void freed(ReferenceEntry fact, long record) {
-        boolean inDestroy = fact.stamp().call() == Call.DESTROY;
-        String message = (inDestroy
-                        ? "The destroy function of " + referentOf(fact).describe() + " freed the blob's own memory"
+        History known = latestOfBlob(fact);
+        String blob = known == null
+                ? "blob " + fact.blob().number()
+                : known.referent().describe();
+        String message = (fact.stamp().call() == Call.DESTROY
+                        ? "The destroy function of " + blob + " freed the blob's own memory"
                         : "In " + fact.stamp().call().words() + ", the plugin freed a blob's own memory")
                 + " at " + siteOf(fact) + ". Atomscope ignored the call.";
         report(fact, record, OwnershipRules.FREED_BY_DESTROY, message);
-        tellBlob(fact, record, "destroy frees the blob's own memory", OwnershipRules.FREED_BY_DESTROY);
+        addBlobStep(fact, record, "destroy frees the blob's own memory", OwnershipRules.FREED_BY_DESTROY);
     }
 
-    /** What happens to a blob is told as a step of the reference that was used last. */
-    private void tellBlob(ReferenceEntry fact, long record, String text, @Nullable Rule fault) {
-        Life life = fact.blob().number() == 0
-                ? null
-                : latestByBlob.get(keyOf(fact, fact.blob().number()));
-        if (life != null) {
-            ReferenceState state = life.state() == ReferenceState.UNSURE ? ReferenceState.RELEASED : life.state();
-            book.step(life, stepOf(fact, record, text, state).withFault(fault));
+    /** What happens to a blob becomes a step of the reference that was used last. */
+    private void addBlobStep(ReferenceEntry fact, long record, String text, @Nullable Rule fault) {
+        History history = latestOfBlob(fact);
+        if (history != null) {
+            ReferenceState state = history.state == ReferenceState.UNSURE ? ReferenceState.RELEASED : history.state;
+            table.step(history, stepOf(fact, record, text, state).withFault(fault));
         }
     }
 
-    private Verdicts.Given report(ReferenceEntry fact, long record, Rule rule, String message) {
+    private FindingTotals.Total report(ReferenceEntry fact, long record, Rule rule, String message) {
         Blame blame = fact.stamp().call().isUi() ? Blame.UI : Blame.PLUGIN;
         Finding finding = new Finding(rule, blame, fact.stamp().instance(), placeOf(fact), record, message);
-        return verdicts.give(finding.withStack(fact.stack()), null);
+        return table.totals().add(finding.withStack(fact.stack()));
     }
 
-    private void shelve(ReferenceEntry fact, Token token) {
-        Key key = keyOf(fact, fact.token());
-        (token.open.isEmpty() ? open : settled).remove(key);
-        (token.open.isEmpty() ? settled : open).put(key, token);
+    private void remember(ReferenceEntry fact, Token token) {
+        Long key = keyOf(fact, fact.token());
+        if (token.open.isEmpty()) {
+            open.remove(key);
+            settled.put(key, token);
+        } else if (open.put(key, token) == null) {
+            settled.remove(key);
+        }
         latestByBlob.put(keyOf(fact, fact.blob().number()), token.latest);
     }
 
-    private @Nullable Token find(Key key) {
+    private @Nullable Token find(Long key) {
         Token token = open.get(key);
         return token != null ? token : settled.get(key);
     }
 
-    private Key keyOf(ReferenceEntry fact, long number) {
-        return new Key(book.processOf(fact.stamp().instance()), number);
+    private @Nullable History latestOfBlob(ReferenceEntry fact) {
+        long number = fact.blob().number();
+        return number == 0 ? null : latestByBlob.get(keyOf(fact, number));
     }
 
-    private Referent referentOf(ReferenceEntry fact) {
-        long number = fact.blob().number();
-        Life known = number == 0 ? null : latestByBlob.get(keyOf(fact, number));
-        if (known != null) {
-            return known.reference().referent();
-        }
-        String name = number == 0 ? "a destroyed blob" : "blob " + number;
-        return new Referent(
-                book.processOf(fact.stamp().instance()),
-                name,
-                fact.typeUri(catalog),
-                fact.blob().size());
+    private Long keyOf(ReferenceEntry fact, long number) {
+        return Keys.of(sites.processOf(fact.stamp().instance()), number);
+    }
+
+    private static Reference.Kind kindOf(ReferenceEntry fact) {
+        return fact.has(ReferenceEntry.EVENT) ? Reference.Kind.EVENT : Reference.Kind.BLOB;
     }
 
     private static Step stepOf(ReferenceEntry fact, long record, String text, ReferenceState state) {
@@ -309,7 +350,6 @@ final class BlobTracker {
     }
 
     private String siteOf(ReferenceEntry fact) {
-        List<StackEntry.Frame> frames = catalog.stack(fact.stack());
-        return frames.isEmpty() ? fact.stamp().call().words() : CallSites.describe(frames);
+        return sites.place(fact.stack(), fact.stamp().call());
     }
 }

@@ -1,11 +1,11 @@
 package org.atomscope.model.ledger;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.atomscope.model.Bytes;
-import org.atomscope.model.atom.Event;
 import org.atomscope.model.atom.MidiAtom;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
@@ -20,19 +20,22 @@ final class Causes {
 
     private record Input(BufferEntry buffer, long firstRecord) {}
 
-    /** Heap facts give only the low 32 bits of a job's number. */
-    private record Job(int instance, int number) {}
+    private record InputEvent(Bytes atom, long record, boolean midi) {}
 
+    /** An instance's latest inputs and jobs. */
     private static final class Latest {
-        private final List<Input> inputs = new ArrayList<>();
+        private final List<Input> undecoded = new ArrayList<>();
+        private final List<InputEvent> events = new ArrayList<>();
         private long cycle = -1;
         private long working;
         private long responding;
+
+        /** Each job's number and then its cause, at the number's low bits. Heap facts give only 32 bits of it. */
+        private long[] jobs = {};
     }
 
     private final Catalog catalog;
     private final Map<Integer, Latest> byInstance = new HashMap<>();
-    private final Recent<Job, Long> jobs = new Recent<>(MAX_JOBS);
 
     Causes(Catalog catalog) {
         this.catalog = catalog;
@@ -42,10 +45,11 @@ final class Causes {
         Latest latest = latest(buffer.stamp().instance());
         if (latest.cycle != buffer.stamp().cycle()) {
             latest.cycle = buffer.stamp().cycle();
-            latest.inputs.clear();
+            latest.undecoded.clear();
+            latest.events.clear();
         }
-        if (latest.inputs.size() < MAX_INPUTS) {
-            latest.inputs.add(new Input(buffer, firstRecord));
+        if (latest.undecoded.size() < MAX_INPUTS) {
+            latest.undecoded.add(new Input(buffer, firstRecord));
         }
     }
 
@@ -55,7 +59,13 @@ final class Causes {
             case SCHEDULED -> {
                 long cause =
                         stamp.call() == Call.RUN ? input(stamp.instance(), stamp.cycle(), work.bytes()) : of(stamp);
-                jobs.put(new Job(stamp.instance(), (int) work.job()), cause < 0 ? record : cause);
+                Latest latest = latest(stamp.instance());
+                if (latest.jobs.length == 0) {
+                    latest.jobs = new long[2 * MAX_JOBS];
+                    Arrays.fill(latest.jobs, -1);
+                }
+                latest.jobs[slotOf(work.job())] = (int) work.job();
+                latest.jobs[slotOf(work.job()) + 1] = cause < 0 ? record : cause;
             }
             case BEGUN -> latest(stamp.instance()).working = work.job();
             case DELIVERED -> latest(stamp.instance()).responding = work.job();
@@ -65,7 +75,9 @@ final class Causes {
 
     /** Lets go of an instance's last inputs, which keep a whole chunk in memory. */
     void forget(int instance) {
-        byInstance.remove(instance);
+        Latest latest = latest(instance);
+        latest.undecoded.clear();
+        latest.events.clear();
     }
 
     /** The cause of what happens at a stamp, or -1. */
@@ -78,8 +90,8 @@ final class Causes {
     /** For a job: the input that led to it, else the record that scheduled it. For run(): its input. Else -1. */
     long of(int instance, Call call, long cycle, long job) {
         if (call == Call.WORK || call == Call.WORK_RESPONSE) {
-            Long cause = jobs.get(new Job(instance, (int) job));
-            return cause == null ? -1 : cause;
+            long[] jobs = latest(instance).jobs;
+            return jobs.length > 0 && jobs[slotOf(job)] == (int) job ? jobs[slotOf(job) + 1] : -1;
         }
         return call.isAudio() ? input(instance, cycle, Bytes.EMPTY) : -1;
     }
@@ -87,27 +99,30 @@ final class Causes {
     /** Of a cycle's inputs: the one that was passed on as it is, else the last that is not MIDI, else the last. */
     private long input(int instance, long cycle, Bytes passedOn) {
         Latest latest = latest(instance);
-        long best = -1;
-        int bestRank = 0;
-        for (Input input : latest.cycle == cycle ? latest.inputs : List.<Input>of()) {
-            List<Event> events = new ArrayList<>();
-            input.buffer.forEachEvent(catalog.instance(instance).space(), events::add);
-            for (int i = 0; i < events.size(); i++) {
-                int rank = rank(events.get(i), passedOn);
-                if (rank >= bestRank) {
-                    bestRank = rank;
-                    best = input.firstRecord + i;
-                }
-            }
+        if (latest.cycle != cycle) {
+            return -1;
         }
-        return best;
+        for (Input input : latest.undecoded) {
+            long offset = input.firstRecord - latest.events.size();
+            input.buffer.forEachEvent(
+                    catalog.instance(instance).space(),
+                    event -> latest.events.add(new InputEvent(
+                            event.atom().bytes(), offset + latest.events.size(), event.atom() instanceof MidiAtom)));
+        }
+        latest.undecoded.clear();
+        InputEvent best = null;
+        for (int i = latest.events.size() - 1; i >= 0; i--) {
+            InputEvent event = latest.events.get(i);
+            if (event.atom.length() == passedOn.length() && event.atom.equals(passedOn)) {
+                return event.record;
+            }
+            best = best == null || (best.midi && !event.midi) ? event : best;
+        }
+        return best == null ? -1 : best.record;
     }
 
-    private static int rank(Event event, Bytes passedOn) {
-        if (event.atom().bytes().equals(passedOn)) {
-            return 2;
-        }
-        return event.atom() instanceof MidiAtom ? 0 : 1;
+    private static int slotOf(long job) {
+        return 2 * (int) (job & (MAX_JOBS - 1));
     }
 
     private Latest latest(int instance) {

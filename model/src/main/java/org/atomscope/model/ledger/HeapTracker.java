@@ -1,11 +1,14 @@
 package org.atomscope.model.ledger;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.atomscope.model.Text;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.Call;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.HeapEntry;
 import org.atomscope.model.record.Stamp;
@@ -14,28 +17,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Judges facts about heap blocks. A block becomes a reference when its address is first seen in a message. */
 final class HeapTracker {
-    private static final int MAX_REFERENCES = 2 * Book.MAX_HELD;
     private static final int MAX_RELEASED = 2048;
+    private static final int MAX_LEAKED = 10_000;
     private static final int MAX_DANGLING = 1024;
+    private static final List<String> ALLOCATED_BY = texts("allocated");
+    private static final List<String> FREED_BY = texts("freed");
 
-    /** A reference's number, or an address, in a process. */
-    private record Key(int process, long number) {}
-
-    private final Book book;
+    private final ReferenceTable table;
+    private final Sites sites;
     private final RecentMessages messages;
     private final HeapLeaks leaks;
     private final AudioHeapUse audio;
     private final WorkerQueues queues = new WorkerQueues();
-    private final Recent<Key, Life> unreleased = new Recent<>(MAX_REFERENCES);
-    private final Recent<Key, Life> released = new Recent<>(MAX_RELEASED);
-    private final Recent<Key, Finding> leaked = new Recent<>(MAX_REFERENCES);
-    private final Recent<Key, Boolean> sentDangling = new Recent<>(MAX_DANGLING);
+    private final Map<Long, History> unsettled = new HashMap<>();
+    private final LruMap<Long, History> released = new LruMap<>(MAX_RELEASED);
+    private final LruMap<Long, History> leaked = new LruMap<>(MAX_LEAKED);
+    private final LruMap<Long, Boolean> sentDangling = new LruMap<>(MAX_DANGLING);
 
-    HeapTracker(Book book) {
-        this.book = book;
-        this.messages = new RecentMessages(book.catalog());
-        this.leaks = new HeapLeaks(book);
-        this.audio = new AudioHeapUse(book, messages);
+    HeapTracker(ReferenceTable table) {
+        this.table = table;
+        this.sites = table.sites();
+        this.messages = new RecentMessages(table.catalog());
+        this.leaks = new HeapLeaks(table);
+        this.audio = new AudioHeapUse(table, messages);
     }
 
     /** Is told every entry, and needs no lock. */
@@ -44,6 +48,11 @@ final class HeapTracker {
         if (entry instanceof WorkEntry work) {
             queues.accept(work);
         }
+    }
+
+    /** Lets go of a history that leaves memory. */
+    void evict(History history) {
+        unsettled.remove(Keys.of(history.site.process, history.number));
     }
 
     void accept(HeapEntry fact, long record) {
@@ -56,7 +65,7 @@ final class HeapTracker {
             case UNREACHABLE -> unreachable(fact, record);
             case KEPT -> {
                 String text = "outlives cleanup(), held by a global or by another instance";
-                book.step(lifeOf(fact, record, -1), step(fact, record, text, ReferenceState.STILL_HELD));
+                table.step(historyOf(fact, record, -1), step(fact, record, text, ReferenceState.STILL_HELD));
             }
             case RECLAIMED -> leaks.reclaim(fact.block());
             case AUDIO_USE -> audio.accept(fact, record);
@@ -64,45 +73,48 @@ final class HeapTracker {
     }
 
     private void carried(HeapEntry fact, long record) {
-        long message = messages.carrierOf(fact);
-        Life life = lifeOf(fact, record, message);
-        book.step(life, step(fact, record, journey(fact), ReferenceState.HELD).withPreview(fact.preview()));
-        queues.carried(life.reference().id(), fact);
+        long message = table.keepsHistories() || fact.has(HeapEntry.MADE_BY_UI) ? messages.carrierOf(fact) : -1;
+        History history = historyOf(fact, record, message);
+        table.step(
+                history, step(fact, record, journey(fact), ReferenceState.HELD).withPreview(fact.preview()));
+        queues.carried(history, fact);
         if (message >= 0) {
-            book.carriedBy(life, message);
+            table.carriedBy(history, message);
         }
     }
 
     private void released(HeapEntry fact, long record) {
-        Life life = lifeOf(fact, record, -1);
-        acquit(fact, life);
-        book.step(life, step(fact, record, "freed" + by(fact.stamp().call()), ReferenceState.RELEASED));
-        unreleased.remove(keyOf(fact));
-        released.put(keyOf(fact), life);
+        History history = historyOf(fact, record, -1);
+        takeBackLeak(history);
+        table.step(history, step(fact, record, FREED_BY.get(fact.stamp().call().ordinal()), ReferenceState.RELEASED));
+        Long key = keyOf(fact);
+        if (unsettled.remove(key) == null) {
+            leaked.remove(key);
+        }
+        released.put(key, history);
     }
 
     private void resized(HeapEntry fact, long record) {
-        Life life = lifeOf(fact, record, -1);
-        resize(life, fact.block().bytes());
+        History history = historyOf(fact, record, -1);
+        history.size = fact.block().bytes();
         String text = "reallocated to " + Text.count(fact.block().bytes(), "byte") + " at 0x"
                 + Long.toHexString(fact.block().address());
-        book.step(life, step(fact, record, text, ReferenceState.HELD));
+        table.step(history, step(fact, record, text, ReferenceState.HELD));
     }
 
     private void freedAgain(HeapEntry fact, long record) {
         Call call = fact.stamp().call();
-        String site = site(fact.stack());
-        String message = "A block" + made(fact) + " was freed again" + in(call) + at(site) + "." + firstFree(fact)
-                + " The second free was not carried out.";
+        String message = "A block" + made(fact) + " was freed again" + in(call) + sites.at(fact.stack()) + "."
+                + firstFree(fact) + " The second free was not carried out.";
         Blame blame = call == Call.NONE ? Blame.HOST : call.isUi() ? Blame.UI : Blame.PLUGIN;
-        fault(fact, OwnershipRules.OVER_RELEASED, blame, site.isEmpty() ? call.words() : site, record, message);
+        fault(fact, OwnershipRules.OVER_RELEASED, blame, sites.place(fact.stack(), call), record, message);
         stepOfReleased(fact, record, "freed again" + by(call), OwnershipRules.OVER_RELEASED);
     }
 
     /** A message that was dangling when it was sent is one mistake, however often it is delivered. */
     private void dangling(HeapEntry fact, long record) {
-        Key address =
-                new Key(book.processOf(fact.stamp().instance()), fact.block().address());
+        Long address =
+                Keys.of(sites.processOf(fact.stamp().instance()), fact.block().address());
         boolean known = fact.via().isDelivery() && sentDangling.get(address) != null;
         if (!fact.via().isDelivery()) {
             sentDangling.put(address, true);
@@ -112,7 +124,7 @@ final class HeapTracker {
             long carrier = messages.carrierOf(fact);
             String message = "The address of a freed block is in " + fact.via().words() + ". It was" + made(fact) + "."
                     + firstFree(fact);
-            String place = fact.via().isWorker() ? "worker" : fact.portName(book.catalog());
+            String place = fact.via().isWorker() ? "worker" : fact.portName(table.catalog());
             Blame blame = fact.via() == HeapEntry.Via.UI_WRITE ? Blame.UI : Blame.PLUGIN;
             fault(fact, OwnershipRules.DANGLING, blame, place, carrier < 0 ? record : carrier, message);
         }
@@ -123,77 +135,85 @@ final class HeapTracker {
             leaks.blocks(fact, record);
             return;
         }
-        Life life = lifeOf(fact, record, -1);
-        if (queues.holds(life.reference().id())) {
-            leaked.put(keyOf(fact), leaks.undelivered(fact, life.reference()));
+        History history = historyOf(fact, record, -1);
+        history.size = fact.block().bytes();
+        if (queues.holds(history)) {
+            history.lostIn = leaks.undelivered(fact, history);
             String text = "cleanup() returns, and the host has not delivered it";
-            book.step(life, step(fact, record, text, ReferenceState.STILL_HELD));
+            table.step(history, step(fact, record, text, ReferenceState.STILL_HELD));
             return;
         }
-        Finding finding = leaks.reference(fact, life.reference());
-        leaked.put(keyOf(fact), finding);
-        resize(life, fact.block().bytes());
-        String text = (fact.has(HeapEntry.AFTER_UNLOAD) ? "the library is unloaded" : "cleanup() returns")
-                + ": nothing reaches it";
-        Step step = finding.unsure()
-                ? step(fact, record, text, ReferenceState.UNSURE)
-                : step(fact, record, text, ReferenceState.LEAKED).withFault(finding.rule());
-        book.step(life, step);
+        Rule rule = HeapLeaks.ruleFor(fact, history);
+        history.lostIn = leaks.reference(fact, history);
+        String text = fact.has(HeapEntry.AFTER_UNLOAD)
+                ? "the library is unloaded: nothing reaches it"
+                : "cleanup() returns: nothing reaches it";
+        if (leaks.isUnsure(fact)) {
+            table.step(history, step(fact, record, text, ReferenceState.UNSURE));
+        } else {
+            table.step(history, step(fact, record, text, ReferenceState.LEAKED).withFault(rule));
+            Long key = keyOf(fact);
+            unsettled.remove(key);
+            leaked.put(key, history);
+        }
     }
 
-    /** The reference's life, begun now if this is the first that the capture says of it. */
-    private Life lifeOf(HeapEntry fact, long record, long message) {
-        Life life = unreleased.get(keyOf(fact));
-        if (life != null) {
-            return life;
+    /** The reference's history, begun now if this is the first that the capture says of it. */
+    private History historyOf(HeapEntry fact, long record, long message) {
+        Long key = keyOf(fact);
+        History history = unsettled.get(key);
+        if (history != null) {
+            return history;
         }
+        HeapEntry.Block block = fact.block();
+        history = leaked.remove(key);
+        if (history == null) {
+            int process = sites.processOf(fact.stamp().instance());
+            history = table.resume(Reference.Kind.HEAP, process, block.reference(), record, fact.stamp());
+            history = history == null ? begin(fact, record, message) : history;
+            history.target = block.address();
+            history.size = block.bytes();
+        }
+        unsettled.put(key, history);
+        return history;
+    }
+
+    private History begin(HeapEntry fact, long record, long message) {
         HeapEntry.Block block = fact.block();
         Stamp seen = fact.stamp();
         int owner = block.owner() == 0 ? seen.instance() : block.owner();
-        long cause = book.causes().of(owner, block.call(), block.cycle(), block.job());
         Stamp made = new Stamp(block.call(), 0, owner, seen.thread(), seen.time(), block.cycle());
-        String name = "block 0x" + Long.toHexString(block.address());
-        life = book.open(
-                Reference.Kind.HEAP,
-                new Referent(book.processOf(owner), name, "", block.bytes()),
-                owner,
-                leaks.site(block),
-                cause < 0 && fact.has(HeapEntry.MADE_BY_UI) ? message : cause,
-                Step.of(record, made, "allocated" + by(block.call()), ReferenceState.HELD)
-                        .withStack(block.madeStack())
-                        .withPreview(fact.preview()));
-        unreleased.put(keyOf(fact), life);
-        return life;
+        Step first = Step.of(record, made, ALLOCATED_BY.get(block.call().ordinal()), ReferenceState.HELD)
+                .withStack(block.madeStack())
+                .withPreview(fact.preview());
+        Site site = sites.ofCall(owner, block.madeStack(), block.call());
+        History history = table.open(Reference.Kind.HEAP, site, block.reference(), first);
+        long cause = table.causes().of(owner, block.call(), block.cycle(), block.job());
+        history.cause = cause < 0 && fact.has(HeapEntry.MADE_BY_UI) ? message : cause;
+        return history;
     }
 
     /** Something still had the address of a block that was called leaked. */
-    private void acquit(HeapEntry fact, Life life) {
-        Finding finding = leaked.get(keyOf(fact));
-        if (finding != null) {
-            leaked.remove(keyOf(fact));
-            leaks.takeBack(finding);
-            life.acquit();
+    private static void takeBackLeak(History history) {
+        if (history.lostIn != null) {
+            history.lostIn.takeBack(1, history.size);
+            history.lostIn = null;
+            history.clearFaults();
         }
     }
 
     private void stepOfReleased(HeapEntry fact, long record, String text, @Nullable Rule rule) {
-        Life life = released.get(keyOf(fact));
-        if (life != null) {
-            book.step(life, step(fact, record, text, ReferenceState.RELEASED).withFault(rule));
+        History history = released.get(keyOf(fact));
+        if (history != null) {
+            table.step(
+                    history, step(fact, record, text, ReferenceState.RELEASED).withFault(rule));
         }
     }
 
     private void fault(HeapEntry fact, Rule rule, Blame blame, String place, long record, String message) {
         int stack = fact.stack() == 0 ? fact.block().freedStack() : fact.stack();
-        book.findings()
+        table.findings()
                 .report(new Finding(rule, blame, fact.stamp().instance(), place, record, message).withStack(stack));
-    }
-
-    private static void resize(Life life, long size) {
-        Referent block = life.reference().referent();
-        life.revise(
-                new Referent(block.process(), block.name(), "", size),
-                life.reference().cause());
     }
 
     private static Step step(HeapEntry fact, long record, String text, ReferenceState state) {
@@ -206,28 +226,25 @@ final class HeapTracker {
             case WORK -> "received by work()";
             case RESPOND -> "sent in the worker's response";
             case WORK_RESPONSE -> "received by work_response()";
-            case PORT_IN -> "received on input " + fact.portName(book.catalog());
-            case PORT_OUT -> "sent on output " + fact.portName(book.catalog());
-            case UI_WRITE -> "sent by the UI to " + fact.portName(book.catalog());
-            case UI_EVENT -> "received by the UI from " + fact.portName(book.catalog());
+            case PORT_IN -> "received on input " + fact.portName(table.catalog());
+            case PORT_OUT -> "sent on output " + fact.portName(table.catalog());
+            case UI_WRITE -> "sent by the UI to " + fact.portName(table.catalog());
+            case UI_EVENT -> "received by the UI from " + fact.portName(table.catalog());
         };
     }
 
     private String made(HeapEntry fact) {
-        return " made" + in(fact.block().call()) + at(site(fact.block().madeStack()));
+        return " made" + in(fact.block().call()) + sites.at(fact.block().madeStack());
     }
 
     private String firstFree(HeapEntry fact) {
-        String site = site(fact.block().freedStack());
-        return site.isEmpty() ? "" : " It had been freed" + at(site) + ".";
+        String site = sites.at(fact.block().freedStack());
+        return site.isEmpty() ? "" : " It had been freed" + site + ".";
     }
 
-    private String site(int stack) {
-        return CallSites.describe(book.catalog().stack(stack));
-    }
-
-    private static String at(String site) {
-        return site.isEmpty() ? "" : " at " + site;
+    /** A step's text for each call. */
+    private static List<String> texts(String verb) {
+        return Arrays.stream(Call.values()).map(call -> verb + by(call)).toList();
     }
 
     private static String by(Call call) {
@@ -238,7 +255,7 @@ final class HeapTracker {
         return call == Call.NONE ? " outside the plugin" : " in " + call.words();
     }
 
-    private Key keyOf(HeapEntry fact) {
-        return new Key(book.processOf(fact.stamp().instance()), fact.block().reference());
+    private Long keyOf(HeapEntry fact) {
+        return Keys.of(sites.processOf(fact.stamp().instance()), fact.block().reference());
     }
 }

@@ -2,7 +2,7 @@ package org.atomscope.model.ledger;
 
 import org.atomscope.model.record.Call;
 
-/** Where a step in a reference's life takes place. */
+/** Where a step in a reference's history takes place. */
 public enum Lane {
     /** The host's own doing, and its calls outside the other lanes, such as {@code cleanup()}. */
     HOST("host"),

@@ -3,6 +3,8 @@ package org.atomscope.model.ledger;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import org.atomscope.model.Text;
 import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.BufferEntry;
@@ -37,16 +39,18 @@ public final class Ledger implements CaptureListener {
      */
     public record Level(long record, long time, long held, long leaked, long peak) {}
 
-    private final Book book;
+    private final ReferenceTable table;
     private final BlobTracker blobs;
     private final HeapTracker heap;
     private Stamp lastStamp = Stamp.NONE;
     private long lastRecord;
+    private long lostRecords;
+    private boolean hasGap;
 
     public Ledger(Catalog catalog, Findings findings) {
-        book = new Book(catalog, findings);
-        blobs = new BlobTracker(book);
-        heap = new HeapTracker(book);
+        table = new ReferenceTable(catalog, findings, this::evict);
+        blobs = new BlobTracker(table);
+        heap = new HeapTracker(table);
     }
 
     public static List<Rule> rules() {
@@ -59,26 +63,32 @@ public final class Ledger implements CaptureListener {
         Stamp stamp = entry.stamp();
         lastStamp = stamp;
         lastRecord = record;
-        if (book.growth().isWaiting()) {
-            book.growth().advance(stamp);
-        }
+        table.growth().advance(stamp);
         if (entry instanceof BufferEntry buffer) {
             if (buffer.direction() == Direction.IN) {
-                book.causes().input(buffer, record);
+                table.causes().input(buffer, record);
             }
             if (blobs.mayCarryReferences(buffer)) {
                 write(entry, record);
             }
         } else if (entry instanceof WorkEntry work) {
-            book.causes().work(work, record);
+            table.causes().work(work, record);
         } else if (entry instanceof CallEntry call && call.returned() && stamp.call() == Call.CLEANUP) {
-            book.causes().forget(stamp.instance());
-            book.growth().forget(stamp.instance());
+            table.causes().forget(stamp.instance());
+            table.growth().forget(stamp.instance());
         } else if (entry instanceof ReferenceEntry
                 || entry instanceof HeapEntry
                 || entry instanceof GapEntry
                 || entry instanceof ProcessEndEntry) {
             write(entry, record);
+        }
+    }
+
+    private void evict(History history) {
+        if (history.kind == Reference.Kind.HEAP) {
+            heap.evict(history);
+        } else {
+            blobs.evict(history);
         }
     }
 
@@ -91,7 +101,9 @@ public final class Ledger implements CaptureListener {
         } else if (entry instanceof BufferEntry buffer) {
             blobs.accept(buffer, record);
         } else if (entry instanceof GapEntry gap) {
-            book.settleHeld(
+            hasGap = true;
+            lostRecords += gap.lost();
+            table.settleHeld(
                     process -> gap.process() == 0 || process == gap.process(),
                     record,
                     gap.stamp(),
@@ -99,13 +111,13 @@ public final class Ledger implements CaptureListener {
                     ReferenceState.UNSURE);
         } else if (entry instanceof ProcessEndEntry end) {
             String text = end.how() == ProcessEndEntry.How.LET_GO ? "the recording ends" : "the host ends";
-            book.settleHeld(process -> process == end.process(), record, end.stamp(), text, ReferenceState.STILL_HELD);
+            table.settleHeld(process -> process == end.process(), record, end.stamp(), text, ReferenceState.STILL_HELD);
         }
     }
 
     @Override
     public synchronized void end(boolean complete) {
-        book.settleHeld(process -> true, lastRecord, lastStamp, "the recording ends", ReferenceState.STILL_HELD);
+        table.settleHeld(process -> true, lastRecord, lastStamp, "the recording ends", ReferenceState.STILL_HELD);
     }
 
     @Override
@@ -113,24 +125,48 @@ public final class Ledger implements CaptureListener {
         return false;
     }
 
+    /**
+     * Makes it faster for those who want only findings and counts: it then keeps no histories and no curve. Call it
+     * before the first entry.
+     */
+    public synchronized void keepNoHistories() {
+        table.keepNoHistories();
+    }
+
     /** Sets what is told each history as it leaves memory. One that goes on afterwards is told again. */
     public synchronized void onForget(Consumer<Reference> action) {
-        book.archive().onForget(action);
+        table.archive().onForget(action);
     }
 
     /** Grows with every change, so that a view can tell when to look again. */
     public synchronized long version() {
-        return book.version();
+        return table.version();
     }
 
     /** How many references there have been, which is also the highest id. */
     public synchronized long count() {
-        return book.count();
+        return table.count();
+    }
+
+    /** How many of them are in this state now, whether their histories are in memory or not. */
+    public synchronized long count(ReferenceState state) {
+        return table.count(state);
+    }
+
+    /** A sentence to show with any count of references, if records are missing from the capture; else empty. */
+    public synchronized String caveat() {
+        if (!hasGap) {
+            return "";
+        }
+        String lost = lostRecords > 1
+                ? Text.grouped(lostRecords) + " records are"
+                : lostRecords == 1 ? "1 record is" : "Some entries are";
+        return lost + " missing from the capture, so these counts may be too low.";
     }
 
     /** The histories in memory, by id. */
     public synchronized List<Reference> references() {
-        return book.archive().references();
+        return table.archive().references();
     }
 
     /** The histories in memory as they stood at a record, by id. */
@@ -143,35 +179,37 @@ public final class Ledger implements CaptureListener {
 
     /** Whether all references that were alive at a record are in memory. A ledger told no further has them. */
     public synchronized boolean isWholeAt(long record) {
-        return book.archive().isWholeAt(record);
+        return table.archive().isWholeAt(record);
     }
 
     /** Null if there is no such reference, or its history has left memory. */
     public synchronized @Nullable Reference reference(long id) {
-        Life life = book.archive().life(id);
-        return life == null ? null : life.reference();
+        History history = table.archive().history(id);
+        return history == null ? null : history.reference();
     }
 
     /** The ids of the references that a record is a step of, or carries. */
     public synchronized List<Long> idsAt(long record) {
-        return book.archive().idsAt(record);
+        return table.archive().idsAt(record);
     }
 
     /** The records that a reference's steps are, or that carry it, in order. */
     public synchronized List<Long> recordsOf(long id) {
-        Life life = book.archive().life(id);
-        return life == null
-                ? List.of()
-                : life.records().stream().distinct().sorted().toList();
+        History history = table.archive().history(id);
+        LongStream.Builder records = LongStream.builder();
+        if (history != null) {
+            history.forEachRecord(records);
+        }
+        return records.build().distinct().sorted().boxed().toList();
     }
 
     /** The curve of references held. Past 32,768 changes, a point stands for several. */
     public synchronized List<Level> curve() {
-        return book.curve().points();
+        return table.curve().points();
     }
 
     /** The last point of the curve at or before a record; all zero if there is none. */
     public synchronized Level levelAt(long record) {
-        return book.curve().at(record);
+        return table.curve().at(record);
     }
 }

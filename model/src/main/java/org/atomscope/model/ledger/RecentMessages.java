@@ -45,8 +45,15 @@ final class RecentMessages {
 
     /** The record of the message in which the fact's address was seen, or -1. */
     long carrierOf(HeapEntry fact) {
-        List<CaptureRecord> candidates = latest(entry -> carries(entry, fact), 1);
-        for (CaptureRecord record : candidates) {
+        if (fact.via().isWorker()) {
+            for (long i = count - 1; i >= Math.max(0, count - LENGTH); i--) {
+                if (entries[slot(i)] instanceof WorkEntry work && carries(work, fact)) {
+                    return firstRecords[slot(i)];
+                }
+            }
+            return -1;
+        }
+        for (CaptureRecord record : latest(entry -> carries(entry, fact), 1)) {
             Event event = record.event();
             if (event == null || holds(event.atom().bytes(), fact.block().address())) {
                 return record.number();

@@ -32,7 +32,7 @@ public final class RecordedBlobs implements CaptureListener {
 
     private final Catalog catalog;
     private final Map<Integer, Deliveries> byInstance = new HashMap<>();
-    private final Recent<Key, Content> byBlob = new Recent<>(MAX_BLOBS);
+    private final LruMap<Key, Content> byBlob = new LruMap<>(MAX_BLOBS);
 
     public RecordedBlobs(Catalog catalog) {
         this.catalog = catalog;

@@ -5,13 +5,13 @@ import org.atomscope.model.finding.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reference and its life so far. Immutable.
+ * A reference and its history so far. Immutable.
  *
  * @param id from 1 in each capture, in the order of first appearance; the filter {@code ref == 7} means this
  * @param instance the plugin instance that holds it
  * @param site the call site that made it, or the symbol of the port that delivered it
  * @param cause the record of the message that it came with, or in answer to which it was made; -1 for none
- * @param steps in order, at least one; of a very long life, the first and the latest
+ * @param steps in order, at least one; of a very long history, the first and the latest
  */
 public record Reference(
         long id, Kind kind, Referent referent, int instance, String site, long cause, List<Step> steps) {
@@ -47,7 +47,7 @@ public record Reference(
         return null;
     }
 
-    /** Its life up to and including a record; null if it was made later. */
+    /** Its history up to and including a record; null if it was made later. */
     public @Nullable Reference asOf(long record) {
         int known = steps.size();
         while (known > 0 && steps.get(known - 1).record() > record) {

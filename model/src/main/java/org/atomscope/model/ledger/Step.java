@@ -38,12 +38,14 @@ public record Step(
         return new Step(record, stamp, lane, text, state, other, preview, fault);
     }
 
-    /** Copies the start of the bytes, which may be part of a whole chunk. */
     Step withPreview(Bytes bytes) {
-        Bytes start = bytes.length() == 0
-                ? Bytes.EMPTY
-                : bytes.slice(0, Math.min(bytes.length(), PREVIEW_BYTES)).copy();
-        return new Step(record, stamp, lane, text, state, stack, start, fault);
+        return new Step(record, stamp, lane, text, state, stack, bytes, fault);
+    }
+
+    /** For keeping: with a copy of the preview, which may be part of a whole chunk. */
+    Step detach() {
+        int length = Math.min(preview.length(), PREVIEW_BYTES);
+        return withPreview(length == 0 ? Bytes.EMPTY : preview.slice(0, length).copy());
     }
 
     Step withFault(@Nullable Rule rule) {

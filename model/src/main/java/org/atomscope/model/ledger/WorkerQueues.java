@@ -5,12 +5,11 @@ import org.atomscope.model.record.WorkEntry;
 
 /** Knows which heap references lie in a worker message that the host has accepted and not yet delivered. */
 final class WorkerQueues {
-    private static final int MAX_MESSAGES = 8192;
+    private static final int MAX_REFUSED = 8192;
 
-    private record Message(int instance, long job, boolean response) {}
+    record Message(int instance, long job, boolean response) {}
 
-    private final Recent<Long, Message> latestByReference = new Recent<>(MAX_MESSAGES);
-    private final Recent<Message, Boolean> refused = new Recent<>(MAX_MESSAGES);
+    private final LruMap<Message, Boolean> refused = new LruMap<>(MAX_REFUSED);
 
     void accept(WorkEntry work) {
         boolean response = work.step() == WorkEntry.Step.RESPONSE_REFUSED;
@@ -19,21 +18,20 @@ final class WorkerQueues {
         }
     }
 
-    void carried(long reference, HeapEntry fact) {
+    void carried(History history, HeapEntry fact) {
         if (!fact.via().isWorker()) {
             return;
         }
         boolean response = fact.via() == HeapEntry.Via.RESPOND || fact.via() == HeapEntry.Via.WORK_RESPONSE;
-        Message message = new Message(fact.stamp().instance(), fact.which(), response);
+        Message queued = history.queuedIn;
         if (!fact.via().isDelivery()) {
-            latestByReference.put(reference, message);
-        } else if (fact.which() == 0 || message.equals(latestByReference.get(reference))) {
-            latestByReference.remove(reference);
+            history.queuedIn = new Message(fact.stamp().instance(), fact.which(), response);
+        } else if (fact.which() == 0 || (queued != null && queued.job == fact.which() && queued.response == response)) {
+            history.queuedIn = null;
         }
     }
 
-    boolean holds(long reference) {
-        Message message = latestByReference.get(reference);
-        return message != null && refused.get(message) == null;
+    boolean holds(History history) {
+        return history.queuedIn != null && refused.get(history.queuedIn) == null;
     }
 }

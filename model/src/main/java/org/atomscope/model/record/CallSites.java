@@ -1,16 +1,38 @@
 package org.atomscope.model.record;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import org.atomscope.model.record.StackEntry.Frame;
 
 /** Picks from a stack the frame that a plugin's author would look at, and names it briefly. */
 public final class CallSites {
-    private static final Pattern RUNTIME_LIBRARY = Pattern.compile(
-            "(.*/)?(libc|libm|libstdc\\+\\+|libc\\+\\+|libc\\+\\+abi|libgcc_s|ld-linux[^/]*)\\.so[.\\d]*");
-    private static final Pattern RUNTIME_FUNCTION =
-            Pattern.compile("(std::|__gnu_cxx::|operator new|operator delete).*");
-    private static final Pattern RUNTIME_HEADER = Pattern.compile(".*/include/(.*/)?c\\+\\+/.*");
+    private static final List<String> RUNTIME_LIBRARIES = List.of(
+            "libc.so",
+            "libm.so",
+            "libstdc++.so",
+            "libc++.so",
+            "libc++abi.so",
+            "libgcc_s.so",
+            "ld-linux",
+            "libasan.so",
+            "libubsan.so");
+
+    /** How the names start in the standard libraries of C++ and Rust, and in LV2's own headers. */
+    private static final List<String> RUNTIME_FUNCTIONS = List.of(
+            "std::",
+            "__gnu_cxx::",
+            "operator new",
+            "operator delete",
+            "core::",
+            "alloc::",
+            "__rust",
+            "__rdl_",
+            "lv2_atom_",
+            "lv2_log_");
+
+    /** Where the sources lie that are compiled into a plugin but are not its author's. */
+    private static final List<String> RUNTIME_FOLDERS =
+            List.of("/usr/include/", "/usr/lib/gcc/", "/include/c++/", "/lib/clang/", "/rustc/", "/.cargo/registry/");
+
     private static final String ANONYMOUS = "(anonymous namespace)::";
 
     private CallSites() {}
@@ -21,7 +43,7 @@ public final class CallSites {
         return own.isEmpty() ? frames.get(frames.size() - 1) : own.get(0);
     }
 
-    /** The frames in the library that the host called, but for the templates of the C++ runtime. */
+    /** The frames in the library that the host called, but for those of standard libraries and headers. */
     public static List<Frame> ownFrames(List<Frame> frames) {
         List<Frame> own = frames.stream().filter(frame -> !isRuntime(frame)).toList();
         return own.stream()
@@ -31,17 +53,21 @@ public final class CallSites {
 
     /** For instance "Sampler::load (sampler.cpp:120)"; empty for an empty stack. */
     public static String describe(List<Frame> frames) {
-        if (frames.isEmpty()) {
-            return "";
-        }
-        Frame site = site(frames);
-        return new Frame(shortName(site.function()), site.file(), site.line(), site.library(), site.offset())
+        return frames.isEmpty() ? "" : describe(site(frames));
+    }
+
+    /** As {@link Frame#describe}, with the function's short name. */
+    public static String describe(Frame frame) {
+        return new Frame(shortName(frame.function()), frame.file(), frame.line(), frame.library(), frame.offset())
                 .describe();
     }
 
     /** A demangled name without its return type, template arguments and parameters. */
     public static String shortName(String function) {
-        String full = function.replace(ANONYMOUS, "");
+        String full = withoutTrait(function)
+                .replace(ANONYMOUS, "")
+                .replace("[abi:cxx11]", "")
+                .replace("::<", "<");
         StringBuilder name = new StringBuilder();
         int depth = 0;
         for (int i = 0; i < full.length(); i++) {
@@ -51,10 +77,13 @@ public final class CallSites {
                 return name + full.substring(i, parameters < 0 ? full.length() : parameters);
             } else if (next == '<' || next == '(') {
                 depth++;
-            } else if (next == '>' || next == ')') {
+            } else if ((next == '>' && !full.startsWith("->", i - 1)) || next == ')') {
                 depth--;
             } else if (depth == 0 && next == ' ') {
-                if (full.charAt(Math.max(0, i - 1)) == ')') {
+                if (full.startsWith(" const::", i)) {
+                    i += "const".length(); // a lambda in a const member function
+                    continue;
+                } else if (full.charAt(Math.max(0, i - 1)) == ')') {
                     break;
                 }
                 name.setLength(0);
@@ -65,9 +94,33 @@ public final class CallSites {
         return name.toString();
     }
 
+    /** Rust names a method {@code <Type as Trait>::method}, or {@code <Type>::method}. */
+    private static String withoutTrait(String function) {
+        int trait = -1;
+        int depth = 0;
+        for (int i = 0; function.startsWith("<") && i < function.length(); i++) {
+            char next = function.charAt(i);
+            trait = trait < 0 && depth == 1 && function.startsWith(" as ", i) ? i : trait;
+            depth += next == '<' ? 1 : next == '>' && function.charAt(i - 1) != '-' ? -1 : 0;
+            if (depth == 0) {
+                return function.substring(1, trait < 0 ? i : trait) + function.substring(i + 1);
+            }
+        }
+        return function;
+    }
+
     private static boolean isRuntime(Frame frame) {
-        return RUNTIME_LIBRARY.matcher(frame.library()).matches()
-                || RUNTIME_HEADER.matcher(frame.file()).matches()
-                || RUNTIME_FUNCTION.matcher(shortName(frame.function())).matches();
+        String library = frame.library().substring(frame.library().lastIndexOf('/') + 1);
+        return RUNTIME_LIBRARIES.stream().anyMatch(library::startsWith)
+                || RUNTIME_FOLDERS.stream().anyMatch(frame.file()::contains)
+                || isRuntimeFunction(frame);
+    }
+
+    /** A plugin may have a namespace of its own that is called core, so with Rust's names the source decides. */
+    private static boolean isRuntimeFunction(Frame frame) {
+        String name = shortName(frame.function());
+        boolean mayBeOwn = name.startsWith("core::") || name.startsWith("alloc::");
+        return !(mayBeOwn && !frame.file().isEmpty() && !frame.file().endsWith(".rs"))
+                && RUNTIME_FUNCTIONS.stream().anyMatch(name::startsWith);
     }
 }

@@ -3,6 +3,7 @@ package org.atomscope.model.ledger;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -29,30 +30,30 @@ class HeapTrackerTest {
     private static final int SIZE = 100;
 
     /** A capture of one instance, whose blocks are all made in work(). */
-    private static final class Story {
+    private static final class Facts {
         private final Catalog catalog = new Catalog();
         private final Findings findings = new Findings();
         private final Ledger ledger = new Ledger(catalog, findings);
         private final Feed feed = new Feed(catalog, ledger);
         private HeapEntry.Via via = HeapEntry.Via.WORK_RESPONSE;
 
-        Story(int traits) {
+        Facts(int traits) {
             feed.accept(new InstanceEntry(
                     stamp(Call.NONE), 1, 1, traits, 48000, "", List.of(), PluginDescription.of("urn:a", List.of())));
         }
 
-        Story tell(Fact fact, int reference) {
+        Facts tell(Fact fact, int reference) {
             return tell(fact, reference, 0, 1);
         }
 
-        Story tell(Fact fact, int reference, int traits, int count) {
+        Facts tell(Fact fact, int reference, int traits, int count) {
             HeapEntry.Block block =
                     new HeapEntry.Block(1, reference, 0x1000 * reference, (long) SIZE * count, Call.WORK, 0, 0, 0, 0);
             feed.accept(new HeapEntry(stamp(Call.WORK), fact, traits, 0, via, 0, block, count, count, Bytes.EMPTY));
             return this;
         }
 
-        Story gap() {
+        Facts gap() {
             feed.accept(new GapEntry(Stamp.NONE, 1, GapEntry.Cause.RING_FULL, 1));
             return this;
         }
@@ -76,50 +77,50 @@ class HeapTrackerTest {
 
     @Test
     void whatIsHeldWhenTheRecordingEndsIsNoLeak() {
-        Story story = new Story(0).tell(Fact.CARRIED, 1);
+        Facts facts = new Facts(0).tell(Fact.CARRIED, 1);
 
-        assertThat(story.end()).containsExactly(ReferenceState.STILL_HELD);
-        assertThat(story.verdicts()).isEmpty();
+        assertThat(facts.end()).containsExactly(ReferenceState.STILL_HELD);
+        assertThat(facts.verdicts()).isEmpty();
     }
 
     @Test
     void aGapMakesUnsureOnlyWhatNoLaterFactSettles() {
-        Story story = new Story(0).tell(Fact.CARRIED, 1).tell(Fact.CARRIED, 2).tell(Fact.CARRIED, 3);
-        story.gap().tell(Fact.RELEASED, 2).tell(Fact.UNREACHABLE, 3);
+        Facts facts = new Facts(0).tell(Fact.CARRIED, 1).tell(Fact.CARRIED, 2).tell(Fact.CARRIED, 3);
+        facts.gap().tell(Fact.RELEASED, 2).tell(Fact.UNREACHABLE, 3);
 
-        assertThat(story.end()).containsExactly(ReferenceState.UNSURE, ReferenceState.RELEASED, ReferenceState.LEAKED);
-        assertThat(story.verdicts()).containsExactly("reference-leaked error 1 100");
+        assertThat(facts.end()).containsExactly(ReferenceState.UNSURE, ReferenceState.RELEASED, ReferenceState.LEAKED);
+        assertThat(facts.verdicts()).containsExactly("reference-leaked error 1 100");
     }
 
     @Test
     void afterALateAttachALeakIsUnsure() {
-        Story story = new Story(InstanceEntry.LATE)
+        Facts facts = new Facts(InstanceEntry.LATE)
                 .tell(Fact.CARRIED, 1)
                 .tell(Fact.UNREACHABLE, 1)
                 .tell(Fact.UNREACHABLE, 0);
 
-        assertThat(story.end()).containsExactly(ReferenceState.UNSURE);
-        assertThat(story.verdicts()).containsExactly("reference-leaked note 1 100", "heap-leaked note 1 100");
+        assertThat(facts.end()).containsExactly(ReferenceState.UNSURE);
+        assertThat(facts.verdicts()).containsExactly("reference-leaked note 1 100", "heap-leaked note 1 100");
     }
 
     @Test
     void aReferenceThatAGlobalHeldIsLostWithItsLibraryAsAPlainLeak() {
-        Story story = new Story(0).tell(Fact.CARRIED, 1).tell(Fact.KEPT, 1);
-        assertThat(story.verdicts()).isEmpty();
+        Facts facts = new Facts(0).tell(Fact.CARRIED, 1).tell(Fact.KEPT, 1);
+        assertThat(facts.verdicts()).isEmpty();
 
-        story.tell(Fact.UNREACHABLE, 1, HeapEntry.AFTER_UNLOAD, 1);
-        assertThat(story.verdicts()).containsExactly("heap-leaked error 1 100");
+        facts.tell(Fact.UNREACHABLE, 1, HeapEntry.AFTER_UNLOAD, 1);
+        assertThat(facts.verdicts()).containsExactly("heap-leaked error 1 100");
     }
 
     @Test
     void aResponseThatWasNeverDeliveredIsOnlyANoteUnlessItWasRefused() {
-        Story accepted = new Story(0);
-        Story refused = new Story(0);
+        Facts accepted = new Facts(0);
+        Facts refused = new Facts(0);
         accepted.via = HeapEntry.Via.RESPOND;
         refused.via = HeapEntry.Via.RESPOND;
         refused.tell(Fact.CARRIED, 1)
                 .feed
-                .accept(new WorkEntry(Story.stamp(Call.WORK), WorkEntry.Step.RESPONSE_REFUSED, 2, 0, Bytes.EMPTY));
+                .accept(new WorkEntry(Facts.stamp(Call.WORK), WorkEntry.Step.RESPONSE_REFUSED, 2, 0, Bytes.EMPTY));
 
         assertThat(accepted.tell(Fact.CARRIED, 1).tell(Fact.UNREACHABLE, 1).verdicts())
                 .containsExactly("reference-leaked note 1 100");
@@ -129,10 +130,38 @@ class HeapTrackerTest {
 
     @Test
     void aLeakIsTakenBackWhenItsBlockIsFreedAfterAll() {
-        Story story = new Story(0).tell(Fact.UNREACHABLE, 0, 0, 2).tell(Fact.RECLAIMED, 0);
-        assertThat(story.verdicts()).containsExactly("heap-leaked error 1 100");
+        Facts facts = new Facts(0).tell(Fact.UNREACHABLE, 0, 0, 2).tell(Fact.RECLAIMED, 0);
+        assertThat(facts.verdicts()).containsExactly("heap-leaked error 1 100");
 
-        assertThat(story.tell(Fact.RECLAIMED, 0).verdicts()).isEmpty();
+        assertThat(facts.tell(Fact.RECLAIMED, 0).verdicts()).isEmpty();
+    }
+
+    @Test
+    void countsStayExactWhenMoreIsHeldThanFitsInMemory() {
+        int references = 4 * ReferenceTable.MAX_UNSETTLED;
+        Facts facts = new Facts(0);
+        BitSet leaks = new BitSet();
+        Random random = new Random(1);
+        for (int reference = 1; reference <= references; reference++) {
+            facts.tell(Fact.CARRIED, reference);
+            if (random.nextInt(3) == 0) {
+                facts.tell(Fact.RELEASED, reference);
+            } else {
+                leaks.set(reference);
+            }
+        }
+        int freedLate = leaks.nextSetBit(references / 4);
+        leaks.clear(freedLate);
+        facts.tell(Fact.RELEASED, freedLate);
+        leaks.stream().forEach(reference -> facts.tell(Fact.UNREACHABLE, reference));
+
+        long leaked = leaks.cardinality();
+        assertThat(facts.ledger.count()).isEqualTo(references);
+        assertThat(facts.ledger.count(ReferenceState.RELEASED)).isEqualTo(references - leaked);
+        assertThat(facts.ledger.levelAt(Long.MAX_VALUE))
+                .extracting(Ledger.Level::held, Ledger.Level::leaked)
+                .containsExactly(leaked, leaked);
+        assertThat(facts.verdicts()).containsExactly("reference-leaked error " + leaked + " " + leaked * SIZE);
     }
 
     @Property(seed = "3", tries = 200)
@@ -148,16 +177,16 @@ class HeapTrackerTest {
             turns.addAll(Collections.nCopies(lives.get(fates.get(i)).size(), i));
         }
         Collections.shuffle(turns, new Random(seed));
-        Story story = new Story(0);
+        Facts facts = new Facts(0);
         int[] told = new int[fates.size()];
-        turns.forEach(i -> story.tell(lives.get(fates.get(i)).get(told[i]++), i + 1));
+        turns.forEach(i -> facts.tell(lives.get(fates.get(i)).get(told[i]++), i + 1));
 
         int leaks = Collections.frequency(fates, 0);
-        assertThat(story.end())
+        assertThat(facts.end())
                 .hasSize(fates.size())
                 .filteredOn(ReferenceState.LEAKED::equals)
                 .hasSize(leaks);
-        assertThat(story.verdicts())
+        assertThat(facts.verdicts())
                 .isEqualTo(leaks == 0 ? List.of() : List.of("reference-leaked error " + leaks + " " + leaks * SIZE));
     }
 }

@@ -57,6 +57,8 @@ class LedgerTest {
                 .extracting(Reference::state)
                 .containsExactly(ReferenceState.UNSURE, ReferenceState.HELD, ReferenceState.LEAKED);
         assertThat(findings.list()).extracting(Finding::count).containsExactly(1L);
+        assertThat(ledger.count(ReferenceState.UNSURE)).isEqualTo(1);
+        assertThat(ledger.caveat()).startsWith("5 records are missing");
     }
 
     @Test
@@ -92,7 +94,7 @@ class LedgerTest {
 
     @Test
     void aLongCaptureKeepsExactCountsAndFewHistories() {
-        int references = 2 * Book.MAX_HELD;
+        int references = 2 * ReferenceTable.MAX_UNSETTLED;
         Set<Long> told = new HashSet<>();
         ledger.onForget(reference -> told.add(reference.id()));
         for (int token = 1; token <= references; token++) {
@@ -101,7 +103,7 @@ class LedgerTest {
         }
 
         assertThat(ledger.references().size())
-                .isLessThanOrEqualTo(Archive.FIRST + Archive.MAX_SETTLED + Archive.MAX_NOTABLE);
+                .isLessThanOrEqualTo(HistoryArchive.FIRST + HistoryArchive.MAX_SETTLED + HistoryArchive.MAX_NOTABLE);
         ledger.references()
                 .forEach(reference -> assertThat(told.add(reference.id())).isTrue());
         assertThat(told.size()).isEqualTo(references);
@@ -113,6 +115,21 @@ class LedgerTest {
         assertThat(List.of(ledger.isWholeAt(0), ledger.isWholeAt(references), ledger.isWholeAt(2L * references - 1)))
                 .containsExactly(true, false, true);
         assertThat(ledger.idsAt(12)).containsExactly(7L);
+    }
+
+    @Test
+    void aLeakKeepsItsCallSiteWhenMoreIsHeldThanFitsInMemory() {
+        long references = 2 * ReferenceTable.MAX_UNSETTLED;
+        ledger.keepNoHistories();
+        LongStream.rangeClosed(1, references).forEach(i -> tell(Action.CREATED, i << 24 | i));
+        LongStream.rangeClosed(1, references).forEach(i -> tell(Action.LEFT, i << 24 | i));
+
+        assertThat(ledger.count()).isEqualTo(references);
+        assertThat(ledger.count(ReferenceState.LEAKED)).isEqualTo(references);
+        assertThat(ledger.caveat()).isEmpty();
+        assertThat(findings.list())
+                .extracting(Finding::place, Finding::count, Finding::record)
+                .containsExactly(tuple("run()", references, 0L));
     }
 
     @Property(tries = 100, seed = "1")

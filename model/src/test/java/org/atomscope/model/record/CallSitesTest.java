@@ -3,6 +3,7 @@ package org.atomscope.model.record;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.atomscope.model.record.internal.FoldedStack;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,12 +21,34 @@ class CallSitesTest {
                 "operator new(unsigned long)|operator new",
                 "a::B::operator()(int) const|a::B::operator()",
                 "a::B::operator<<(int)|a::B::operator<<",
+                "a::B::f() const::{lambda()#1}::operator()() const|a::B::f::{lambda#1}::operator()",
+                "a::name[abi:cxx11](int) [clone .cold]|a::name",
+                "<amp::Amp<f32> as lv2_core::plugin::Plugin>::run|amp::Amp::run",
+                "<amp::Amp>::load::{closure#0}|amp::Amp::load::{closure#0}",
+                "core::ptr::drop_in_place::<fn() -> amp::Amp>|core::ptr::drop_in_place",
                 "a::cooperator(int)|a::cooperator",
                 "non-virtual thunk to a::B::run()|a::B::run",
                 "a::f()::{lambda()#1}::operator()() const|a::f::{lambda#1}::operator()"
             })
     void shortensDemangledNames(String full, String expected) {
         assertThat(CallSites.shortName(full)).isEqualTo(expected);
+    }
+
+    @Test
+    void foldsTheFramesOfLibrariesAndStartsWithThePlugins() {
+        List<StackEntry.Frame> frames = List.of(
+                new StackEntry.Frame("operator new(unsigned long)", "", 0, "/lib/libstdc++.so.6", 1),
+                new StackEntry.Frame("std::vector<int>::push_back(int)", "/usr/include/c++/12/vector", 9, "/eq.so", 2),
+                new StackEntry.Frame("void core::Band<float>::add<int>(int)", "/src/eq.cpp", 12, "/eq.so", 3),
+                new StackEntry.Frame("__invoke<F>", "/usr/include/c++/12/invoke.h", 61, "/eq.so", 4),
+                new StackEntry.Frame("std::function<void ()>::operator()() const", "", 0, "/eq.so", 5),
+                new StackEntry.Frame("run", "/src/eq.cpp", 80, "/eq.so", 6));
+
+        assertThat(FoldedStack.text(frames, 8))
+                .containsExactly(
+                        "  at core::Band::add (eq.cpp:12), inside std::vector::push_back",
+                        "     (2 frames in std::function::operator())",
+                        "  at run (eq.cpp:80)");
     }
 
     @Test

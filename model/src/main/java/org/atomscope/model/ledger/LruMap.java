@@ -6,11 +6,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A map of limited size, which forgets what was used longest ago. */
-final class Recent<K, V> {
+final class LruMap<K, V> {
     private final Map<K, V> entries = new LinkedHashMap<>(16, 0.75f, true);
     private final int limit;
 
-    Recent(int limit) {
+    LruMap(int limit) {
         this.limit = limit;
     }
 
@@ -28,7 +28,8 @@ final class Recent<K, V> {
         }
     }
 
-    void remove(K key) {
-        entries.remove(key);
+    @Nullable
+    V remove(K key) {
+        return entries.remove(key);
     }
 }

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param rule that is broken, or null
  * @param text for the step
  */
-record Judgement(@Nullable ReferenceState state, @Nullable Rule rule, String text) {
+record BlobVerdict(@Nullable ReferenceState state, @Nullable Rule rule, String text) {
     /** For the facts that use or end a reference, and not those that make one. */
-    static Judgement of(ReferenceEntry fact, String port) {
+    static BlobVerdict of(ReferenceEntry fact, String port) {
         return switch (fact.action()) {
             case READ -> use(fact, null, "read by ref_get", OwnershipRules.USED_AFTER_RELEASE);
             case COPIED_FROM -> use(fact, null, "given to ref_copy", OwnershipRules.USED_AFTER_RELEASE);
@@ -52,34 +52,34 @@ record Judgement(@Nullable ReferenceState state, @Nullable Rule rule, String tex
         return "output \"" + symbol + '"';
     }
 
-    private static Judgement use(ReferenceEntry fact, @Nullable ReferenceState next, String text, Rule ifReleased) {
+    private static BlobVerdict use(ReferenceEntry fact, @Nullable ReferenceState next, String text, Rule ifReleased) {
         ReferenceState state = fact.has(RELEASED | NO_TOKEN) ? null : next;
         if (fact.has(STRAYED)) {
-            return new Judgement(state, null, text);
+            return new BlobVerdict(state, null, text);
         }
         if (fact.has(MOVED)) {
-            return new Judgement(state, OwnershipRules.COPIED_BY_HAND, text + ", as a copy made by hand");
+            return new BlobVerdict(state, OwnershipRules.COPIED_BY_HAND, text + ", as a copy made by hand");
         }
         if (fact.has(RELEASED | NO_TOKEN)) {
-            return new Judgement(state, ifReleased, text + ", though it was settled before");
+            return new BlobVerdict(state, ifReleased, text + ", though it was settled before");
         }
-        return new Judgement(state, null, text);
+        return new BlobVerdict(state, null, text);
     }
 
-    private static Judgement end(ReferenceEntry fact, String when) {
+    private static BlobVerdict end(ReferenceEntry fact, String when) {
         if (fact.has(DELIVERED) && fact.copies() > 0 && fact.count() == 1) {
-            return new Judgement(ReferenceState.HANDED_OVER, null, when + ": its copy has settled it");
+            return new BlobVerdict(ReferenceState.HANDED_OVER, null, when + ": its copy has settled it");
         }
         if (fact.has(STRAYED | TAINTED)) {
-            return new Judgement(ReferenceState.RELEASED, null, when + ": Atomscope settles it");
+            return new BlobVerdict(ReferenceState.RELEASED, null, when + ": Atomscope settles it");
         }
         if (fact.copies() == 1 && !fact.has(DELIVERED | EVENT | USED_LATER)) {
-            return new Judgement(ReferenceState.HANDED_OVER, OwnershipRules.HANDED_OVER, when + ": handed over");
+            return new BlobVerdict(ReferenceState.HANDED_OVER, OwnershipRules.HANDED_OVER, when + ": handed over");
         }
         if (fact.action() == Action.OVERWRITTEN) {
-            return new Judgement(ReferenceState.OVERWRITTEN, OwnershipRules.OVERWRITTEN, "overwritten while live");
+            return new BlobVerdict(ReferenceState.OVERWRITTEN, OwnershipRules.OVERWRITTEN, "overwritten while live");
         }
-        return new Judgement(ReferenceState.LEAKED, OwnershipRules.LEAKED, when + ": never released");
+        return new BlobVerdict(ReferenceState.LEAKED, OwnershipRules.LEAKED, when + ": never released");
     }
 
     /** A sentence for the finding. */

@@ -4,7 +4,7 @@ import org.atomscope.model.record.ReferenceEntry;
 import org.jspecify.annotations.Nullable;
 
 /** What the store knows of one reference. */
-final class Ticket {
+final class IssuedReference {
     final long token;
     final Blob blob;
     final Slot home;
@@ -22,7 +22,7 @@ final class Ticket {
     boolean overwritten;
 
     /** The holder is null for the host, and the port is -1 unless it was delivered. */
-    Ticket(long token, Blob blob, Slot home, @Nullable BlobOwner holder, int port, int traits) {
+    IssuedReference(long token, Blob blob, Slot home, @Nullable BlobOwner holder, int port, int traits) {
         this.token = token;
         this.blob = blob;
         this.home = home;

@@ -23,11 +23,11 @@ import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.UriEntry;
 
 /** Tells a ledger the same facts that the tap would, with Java stacks for call sites. */
-final class Reporter {
+final class FactReporter {
     private static final int PROCESS = 1;
     private static final int SPACE = 1;
     private static final int MAX_FRAMES = 16;
-    private static final Set<Class<?>> OURS = Set.of(Reporter.class, BlobOwner.class, BlobStore.class);
+    private static final Set<Class<?>> OURS = Set.of(FactReporter.class, BlobOwner.class, BlobStore.class);
 
     private final Catalog catalog = new Catalog();
     private final Findings findings = new Findings();
@@ -37,7 +37,7 @@ final class Reporter {
     private final Map<List<StackEntry.Frame>, Integer> stacks = new HashMap<>();
     private final long start = System.nanoTime();
 
-    Reporter() {
+    FactReporter() {
         feed.accept(new SpaceEntry(Stamp.NONE.quiet(), SPACE, 0));
     }
 
@@ -66,7 +66,7 @@ final class Reporter {
         feed.accept(new CyclesEntry(stamp.quiet(), 0, 1));
     }
 
-    void fact(Stamp stamp, Action action, Ticket ticket, int traits, int port, long source) {
+    void fact(Stamp stamp, Action action, IssuedReference issued, int traits, int port, long source) {
         boolean isCall = !EnumSet.of(Action.DELIVERED, Action.SENT, Action.RUN_RETURNED, Action.LEFT)
                 .contains(action);
         feed.accept(new ReferenceEntry(
@@ -75,12 +75,12 @@ final class Reporter {
                 action,
                 traits,
                 port,
-                ticket.released ? 0 : 1,
-                ticket.copies,
-                ticket.token,
+                issued.released ? 0 : 1,
+                issued.copies,
+                issued.token,
                 source,
                 0,
-                describe(ticket.blob, !isCall)));
+                describe(issued.blob, !isCall)));
     }
 
     void destroyed(Blob blob) {
@@ -104,7 +104,7 @@ final class Reporter {
         List<StackEntry.Frame> frames = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
                 .walk(all -> all.filter(frame -> !OURS.contains(frame.getDeclaringClass()))
                         .limit(MAX_FRAMES)
-                        .map(Reporter::frameOf)
+                        .map(FactReporter::frameOf)
                         .toList());
         return stacks.computeIfAbsent(frames, unused -> {
             feed.accept(new StackEntry(Stamp.NONE.quiet(), stacks.size() + 1, frames));
