@@ -3,7 +3,7 @@ package org.atomscope.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.atomscope.capture.runner.NativeFiles;
+import org.atomscope.capture.NativeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.atomscope.capture.runner.Plugins;
+import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.model.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import org.atomscope.capture.runner.Plugins;
+import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.record.PluginDescription;
 

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.atomscope.capture.runner.NativeFiles;
+import org.atomscope.capture.NativeFiles;
 
 /** Starts a host through {@code atomscope-launch}, which preloads the tap and becomes the host. */
 final class HostCommand {

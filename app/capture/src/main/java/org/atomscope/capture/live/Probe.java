@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.atomscope.capture.NativeFiles;
 import org.atomscope.capture.file.OutputFile;
-import org.atomscope.capture.runner.NativeFiles;
 
 /** The pass-through plugin that serves a host that was started without the tap. */
 public final class Probe {

@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.atomscope.capture.Failures;
+import org.atomscope.capture.NativeFiles;
 import org.atomscope.capture.file.CaptureWriter;
-import org.atomscope.capture.runner.NativeFiles;
 import org.atomscope.model.record.Entry;
 
 /** Sets up a recording. Each failure is an {@link IOException} with one line that names the cause. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.capture.runner.RunnerLink.Command;
 import org.atomscope.model.Text;
 import org.atomscope.model.record.PluginDescription;

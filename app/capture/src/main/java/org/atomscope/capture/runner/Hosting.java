@@ -2,6 +2,7 @@ package org.atomscope.capture.runner;
 
 import java.time.Duration;
 import java.util.List;
+import org.atomscope.capture.plugin.Plugins;
 
 /**
  * How the runner is started, whatever it then plays.

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.OutputFile;
+import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.model.Text;
 import org.atomscope.model.record.PluginDescription;
 import org.jspecify.annotations.Nullable;

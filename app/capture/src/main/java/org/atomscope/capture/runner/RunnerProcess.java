@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.atomscope.capture.NativeFiles;
 import org.atomscope.capture.ScratchFolder;
 import org.atomscope.capture.live.Recorder;
 import org.atomscope.capture.live.Recording;

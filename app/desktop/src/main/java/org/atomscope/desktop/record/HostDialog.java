@@ -16,7 +16,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.atomscope.capture.Failures;
-import org.atomscope.capture.runner.NativeFiles;
+import org.atomscope.capture.NativeFiles;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Dialogs;
 import org.atomscope.desktop.widget.Widgets;

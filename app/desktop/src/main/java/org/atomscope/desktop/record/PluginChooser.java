@@ -15,7 +15,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.atomscope.capture.Failures;
-import org.atomscope.capture.runner.Plugins;
+import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Dialogs;
 import org.atomscope.desktop.widget.Widgets;

@@ -12,7 +12,7 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
-import org.atomscope.capture.runner.Plugins;
+import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.capture.runner.Run;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Dialogs;

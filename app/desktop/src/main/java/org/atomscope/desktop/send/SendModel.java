@@ -19,7 +19,7 @@ import org.atomscope.capture.edit.LoneEvent;
 import org.atomscope.capture.edit.PlacedEvent;
 import org.atomscope.capture.edit.Target;
 import org.atomscope.capture.live.Hosts;
-import org.atomscope.capture.runner.Plugins;
+import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.desktop.edit.EventDraft;
 import org.atomscope.desktop.work.Background;
 import org.atomscope.model.Text;

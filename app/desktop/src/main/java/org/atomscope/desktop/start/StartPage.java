@@ -12,7 +12,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.atomscope.capture.runner.NativeFiles;
+import org.atomscope.capture.NativeFiles;
 import org.atomscope.desktop.files.FileCommands;
 import org.atomscope.desktop.files.RecentFiles;
 import org.atomscope.desktop.record.Recordings;

@@ -1,4 +1,4 @@
-package org.atomscope.capture.runner;
+package org.atomscope.capture.plugin;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

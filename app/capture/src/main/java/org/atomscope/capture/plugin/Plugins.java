@@ -1,4 +1,4 @@
-package org.atomscope.capture.runner;
+package org.atomscope.capture.plugin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,6 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
+import org.atomscope.capture.NativeFiles;
 import org.atomscope.capture.Spelling;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.Bytes;
@@ -128,7 +129,7 @@ public final class Plugins {
     }
 
     /** Makes a process look for plugins where this object does. */
-    ProcessBuilder searching(ProcessBuilder process) {
+    public ProcessBuilder searching(ProcessBuilder process) {
         if (searchPath != null) {
             String folders = Arrays.stream(searchPath.split(File.pathSeparator))
                     .filter(folder -> !folder.isEmpty())

@@ -1,4 +1,4 @@
-package org.atomscope.capture.runner;
+package org.atomscope.capture;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package org.atomscope.capture.runner;
+package org.atomscope.capture.plugin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,6 +21,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.atomscope.capture.NativeFiles;
 import org.atomscope.model.ByteReader;
 
 /**

@@ -1,4 +1,4 @@
-package org.atomscope.capture.runner;
+package org.atomscope.capture.plugin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.atomscope.capture.NativeFiles;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.record.Parameter;
 import org.atomscope.model.record.PluginDescription;
