@@ -1,0 +1,66 @@
+package org.atomscope.capture.scenario;
+
+import java.util.Random;
+import org.atomscope.capture.script.Audio;
+import org.atomscope.model.record.Port;
+
+/** Each control at its ends, and then random settings, under notes, noise and a rolling transport. */
+final class ControlsScenario implements Scenario {
+    private static final int SETTINGS = 24;
+
+    /** A sequencer needs a bar or two to reach its last step. With no audio to compute, that costs little. */
+    private static final double SEQUENCER_SECONDS = 2.5;
+
+    private static final int SEQUENCER_BLOCK = 2048;
+
+    @Override
+    public String name() {
+        return "controls";
+    }
+
+    @Override
+    public boolean applies(TestSetup setup) {
+        return !setup.controls().isEmpty();
+    }
+
+    @Override
+    public void write(ScriptWriter script) {
+        TestSetup setup = script.setup();
+        boolean sequencer = setup.sendsNotes() && !setup.makesSound();
+        script.start(
+                sequencer && !setup.hasFixedBlock()
+                        ? script.usual().withBlocks(1, Math.max(SEQUENCER_BLOCK, script.block()))
+                        : script.usual());
+        script.signal(Audio.NOISE);
+        // The work on a plugin with hundreds of controls stays near that on one with dozens.
+        int cycles = setup.controls().size() > 64 ? 0 : 2;
+        int moves = 0;
+        for (Port control : setup.controls()) {
+            for (double value : TestValues.ends(control)) {
+                script.control(control, value);
+                play(script, moves++, cycles);
+            }
+            script.control(control, TestValues.usual(control));
+        }
+        Random random = new Random(1);
+        for (int i = 0; i < SETTINGS; i++) {
+            Traffic.randomControls(script, random);
+            play(script, i, ScriptWriter.REST);
+            if (sequencer) {
+                script.restSeconds(SEQUENCER_SECONDS);
+            }
+        }
+    }
+
+    /** Each move starts at another place in the bar. Notes end before the next, since a setting may change their key. */
+    private static void play(ScriptWriter script, int move, int cycles) {
+        script.position(move % 8 * 0.5 + move % 3 * 0.24, 1, 120);
+        script.chord();
+        script.rest(cycles);
+        script.tick();
+        script.releaseNotes();
+        if (script.setup().sendsNotes()) {
+            script.tick();
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.atomscope.capture.scenario;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.atomscope.capture.script.Audio;
+import org.atomscope.capture.script.Step;
+import org.atomscope.model.record.Parameter;
+import org.atomscope.model.record.PluginDescription;
+
+/**
+ * Changes everything, saves, and restores into a new instance under another folder. Then restores an empty state, states
+ * that lack one key, and each preset.
+ */
+final class StateScenario implements Scenario {
+    /** The keys of a state are not known before it is saved. Few plugins have more than these beyond their properties. */
+    private static final int OTHER_KEYS = 16;
+
+    private static final int MOST_KEYS = 64;
+
+    @Override
+    public String name() {
+        return "state";
+    }
+
+    @Override
+    public boolean applies(TestSetup setup) {
+        return setup.plugin().has(PluginDescription.STATE) || !setup.presets().isEmpty();
+    }
+
+    @Override
+    public void write(ScriptWriter script) {
+        TestSetup setup = script.setup();
+        if (setup.plugin().has(PluginDescription.STATE)) {
+            roundTrip(script);
+        }
+        int instance = script.start(script.usual());
+        script.signal(Audio.SINE);
+        for (String preset : setup.presets()) {
+            script.add(new Step.RestorePreset(instance, preset));
+            play(script);
+        }
+    }
+
+    private static void roundTrip(ScriptWriter script) {
+        // What the plugin has with no state at all, and with its default state: an empty state must lead to either.
+        save(script, script.make(script.usual()), "new");
+        int first = script.start(script.usual());
+        save(script, first, "default");
+        script.setup().controls().forEach(port -> script.control(port, TestValues.changed(port)));
+        Traffic.changeProperties(script);
+        for (Parameter property :
+                script.setup().fileProperties().stream().limit(1).toList()) {
+            // A plugin that reads no WAVE files has refused the last one.
+            for (Path file : script.setup().ownFiles()) {
+                script.load(property, file.toString());
+                script.settle();
+            }
+            script.load(property, TestFile.STEREO.path());
+        }
+        save(script, first, "changed");
+
+        int second = script.start(script.usual());
+        script.add(new Step.RestoreSaved(second, "changed", true, -1));
+        save(script, second, "restored");
+        play(script);
+        script.add(new Step.Restore(second, List.of()));
+        save(script, second, "emptied");
+        play(script);
+
+        int third = script.start(script.usual());
+        int keys = Math.min(MOST_KEYS, script.setup().writable().size() + OTHER_KEYS);
+        for (int key = 0; key < keys; key++) {
+            script.add(new Step.RestoreSaved(third, "changed", false, key));
+            play(script);
+        }
+    }
+
+    private static void save(ScriptWriter script, int instance, String name) {
+        script.settle();
+        Traffic.askForProperties(script);
+        script.add(new Step.Save(instance, name));
+    }
+
+    /** Notes end before the next restore, which may change what their keys mean. */
+    private static void play(ScriptWriter script) {
+        script.settle();
+        script.chord();
+        script.send(TestMessages.getAll());
+        script.rest(1);
+        script.releaseNotes();
+        script.tick();
+    }
+}
