@@ -20,6 +20,7 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        options.requireOtherThan(file);
         Report report = options.open(console());
         try (Capture capture = input.open(file)) {
             report.check(capture);

@@ -19,6 +19,7 @@ final class Commands {
             "plugins",
             "show",
             "check",
+            "rules",
             "refs",
             "stats",
             "convert",
@@ -43,6 +44,7 @@ final class Commands {
             case "plugins" -> new PluginsCommand();
             case "show" -> new ShowCommand();
             case "check" -> new CheckCommand();
+            case "rules" -> new RulesCommand();
             case "refs" -> new RefsCommand();
             case "stats" -> new StatsCommand();
             case "convert" -> new ConvertCommand();

@@ -3,16 +3,13 @@ package org.atomscope.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
-import org.atomscope.capture.file.Capture;
 import org.atomscope.model.ByteRange;
-import org.atomscope.model.Bytes;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.StackEntry;
 
 /** Findings as JSON Lines. */
 final class JsonReport implements ReportFormat {
-    private static final int MAX_BYTES = 256;
 
     private final Console console;
 
@@ -21,12 +18,12 @@ final class JsonReport implements ReportFormat {
     }
 
     @Override
-    public void print(Capture capture, List<Finding> findings) throws IOException {
+    public void print(String name, List<Checked> runs) throws IOException {
         try (JsonGenerator json = JsonOutput.to(console)) {
-            for (Finding finding : findings) {
+            for (Reported reported : Report.findingsOf(runs)) {
                 json.writeStartObject();
-                writeVerdict(json, capture.catalog().instance(finding.instance()), finding);
-                writeEvidence(json, capture, finding);
+                writeVerdict(json, reported.instance(), reported.finding());
+                writeEvidence(json, reported);
                 json.writeEndObject();
                 json.writeRaw('\n');
             }
@@ -34,7 +31,7 @@ final class JsonReport implements ReportFormat {
     }
 
     @Override
-    public void finish() {}
+    public void finish(Totals totals) {}
 
     private static void writeVerdict(JsonGenerator json, Instance instance, Finding finding) throws IOException {
         json.writeStringField("rule", finding.rule().id());
@@ -66,18 +63,21 @@ final class JsonReport implements ReportFormat {
         json.writeStringField("fix", finding.rule().fix());
     }
 
-    private static void writeEvidence(JsonGenerator json, Capture capture, Finding finding) throws IOException {
-        ByteRange range = finding.range();
-        Bytes bytes = FindingText.bytes(capture, finding);
-        if (range != null && bytes != null) {
-            json.writeNumberField("offset", range.start());
-            json.writeStringField(
-                    "hex", bytes.slice(0, Math.min(bytes.length(), MAX_BYTES)).hex());
+    private static void writeEvidence(JsonGenerator json, Reported reported) throws IOException {
+        if (!reported.scenario().isEmpty()) {
+            json.writeStringField("scenario", reported.scenario());
         }
-        List<StackEntry.Frame> stack = capture.catalog().stack(finding.stack());
-        if (!stack.isEmpty()) {
+        if (reported.capture() != null) {
+            json.writeStringField("capture", reported.capture().toString());
+        }
+        ByteRange range = reported.finding().range();
+        if (range != null && !reported.hex().isEmpty()) {
+            json.writeNumberField("offset", range.start());
+            json.writeStringField("hex", reported.hex());
+        }
+        if (!reported.stack().isEmpty()) {
             json.writeArrayFieldStart("stack");
-            for (StackEntry.Frame frame : stack) {
+            for (StackEntry.Frame frame : reported.stack()) {
                 json.writeString(frame.describe());
             }
             json.writeEndArray();

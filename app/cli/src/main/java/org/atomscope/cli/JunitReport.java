@@ -5,15 +5,14 @@ import java.util.List;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import org.atomscope.capture.file.Capture;
 import org.atomscope.model.Text;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Severity;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Findings as JUnit XML: a suite for each capture and a case for each finding. Only errors fail. A capture with no
- * findings has one case that passes, since many CI systems reject an empty suite.
+ * Findings as JUnit XML: a suite for each capture or plugin, and a case for each finding. Only errors fail. A capture with no
+ * findings has one case, skipped if nothing ran, since many CI systems reject an empty suite.
  */
 final class JunitReport implements ReportFormat {
     private final Console console;
@@ -24,24 +23,30 @@ final class JunitReport implements ReportFormat {
     }
 
     @Override
-    public void print(Capture capture, List<Finding> findings) throws IOException {
+    public void print(String subject, List<Checked> runs) throws IOException {
+        List<Reported> findings = Report.findingsOf(runs);
+        boolean checked = runs.stream().anyMatch(Checked::sawTraffic);
         try {
             XMLStreamWriter xml = document();
-            String name = Text.printable(capture.name());
+            String name = Text.printable(subject);
             start(xml, "testsuite", name);
             xml.writeAttribute("tests", Integer.toString(Math.max(1, findings.size())));
             xml.writeAttribute(
                     "failures",
                     Long.toString(findings.stream()
-                            .filter(finding -> finding.severity() == Severity.ERROR)
+                            .filter(each -> each.finding().severity() == Severity.ERROR)
                             .count()));
             xml.writeAttribute("errors", "0");
-            for (Finding finding : findings) {
-                writeCase(xml, capture, finding);
+            for (Reported reported : findings) {
+                writeCase(xml, reported);
             }
             if (findings.isEmpty()) {
-                start(xml, "testcase", "no findings");
+                start(xml, "testcase", checked ? "no findings" : "nothing checked");
                 xml.writeAttribute("classname", name);
+                if (!checked) {
+                    xml.writeEmptyElement("skipped");
+                    xml.writeAttribute("message", NOTHING_RAN);
+                }
                 xml.writeEndElement();
             }
             xml.writeCharacters("\n");
@@ -52,7 +57,7 @@ final class JunitReport implements ReportFormat {
     }
 
     @Override
-    public void finish() throws IOException {
+    public void finish(Totals totals) throws IOException {
         try {
             document().writeEndDocument();
             document().flush();
@@ -62,10 +67,14 @@ final class JunitReport implements ReportFormat {
         console.println("");
     }
 
-    private static void writeCase(XMLStreamWriter xml, Capture capture, Finding finding)
-            throws XMLStreamException, IOException {
+    private static void writeCase(XMLStreamWriter xml, Reported reported) throws XMLStreamException {
+        Finding finding = reported.finding();
         start(xml, "testcase", finding.rule().id());
-        xml.writeAttribute("classname", FindingText.where(capture, finding));
+        xml.writeAttribute("classname", reported.where());
+        if (!finding.file().isEmpty()) {
+            xml.writeAttribute("file", Text.printable(finding.file()));
+            xml.writeAttribute("line", Integer.toString(finding.line()));
+        }
         if (finding.severity() == Severity.ERROR) {
             xml.writeStartElement("failure");
             xml.writeAttribute("type", finding.rule().id());
@@ -74,7 +83,7 @@ final class JunitReport implements ReportFormat {
             xml.writeStartElement("system-out");
             xml.writeCharacters(finding.severity().id() + ": ");
         }
-        xml.writeCharacters(String.join("\n", FindingText.details(capture, finding)));
+        xml.writeCharacters(String.join("\n", reported.lines(List.of())));
         xml.writeEndElement();
         xml.writeEndElement();
     }

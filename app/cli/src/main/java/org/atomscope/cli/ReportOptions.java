@@ -1,10 +1,16 @@
 package org.atomscope.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.atomscope.capture.Spelling;
+import org.atomscope.capture.file.OutputFile;
 import org.atomscope.model.InputException;
 import org.atomscope.model.check.Checker;
 import org.atomscope.model.finding.Blame;
+import org.atomscope.model.finding.Rule;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that print findings. */
@@ -12,10 +18,12 @@ final class ReportOptions {
     enum Format {
         TEXT,
         JSONL,
-        JUNIT
+        JUNIT,
+        SARIF,
+        GITHUB
     }
 
-    @Option(names = "--format", paramLabel = "text|jsonl|junit", description = "The default is text.")
+    @Option(names = "--format", paramLabel = "text|jsonl|junit|sarif|github", description = "The default is text.")
     Format format = Format.TEXT;
 
     @Option(
@@ -28,23 +36,53 @@ final class ReportOptions {
     @Option(names = "--ignore", paramLabel = "RULE", split = ",", description = "Leave out a rule. May be repeated.")
     List<String> ignored = new ArrayList<>();
 
-    Report open(Console console) {
+    @Option(
+            names = "--baseline",
+            paramLabel = "FILE",
+            description = "Print and fail only on findings that are not in this file.")
+    @Nullable
+    Path baseline;
+
+    @Option(
+            names = "--write-baseline",
+            paramLabel = "FILE",
+            description = "Accept today's findings, and write them to this file.")
+    @Nullable
+    Path newBaseline;
+
+    /** Fails if the baseline would be written over an input. */
+    void requireOtherThan(Path input) throws IOException {
+        if (newBaseline != null) {
+            OutputFile.requireDifferent(input, newBaseline);
+        }
+    }
+
+    Report open(Console console) throws IOException {
+        Repository repository = Repository.current();
         ignored.forEach(ReportOptions::requireRule);
         ReportFormat output =
                 switch (format) {
                     case TEXT -> new TextReport(console, blamed.contains(Blame.HOST));
                     case JSONL -> new JsonReport(console);
                     case JUNIT -> new JunitReport(console);
+                    case SARIF -> new SarifReport(console, repository);
+                    case GITHUB -> new GithubReport(console, repository);
                 };
-        return new Report(
-                output,
-                finding -> (blamed.isEmpty() || blamed.contains(finding.blame()))
-                        && !ignored.contains(finding.rule().id()));
+        return new Report(console, output, this::isWanted, new Baseline(baseline, newBaseline, repository));
     }
 
-    static void requireRule(String id) {
-        if (Checker.rules().stream().noneMatch(rule -> rule.id().equals(id))) {
-            throw new InputException("there is no rule " + id + " (docs/rules.md lists them)");
-        }
+    /** What was not checked concerns whoever is blamed. */
+    private boolean isWanted(Reported reported) {
+        return (blamed.isEmpty() || blamed.contains(reported.finding().blame()) || reported.isAboutCoverage())
+                && !ignored.contains(reported.finding().rule().id());
+    }
+
+    static Rule requireRule(String id) {
+        List<Rule> rules = Checker.rules();
+        return rules.stream()
+                .filter(rule -> rule.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new InputException("there is no rule " + id + " (atomscope rules lists them)"
+                        + Spelling.suggestion(id, rules.stream().map(Rule::id).toList())));
     }
 }

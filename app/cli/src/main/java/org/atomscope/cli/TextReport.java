@@ -2,20 +2,23 @@ package org.atomscope.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.atomscope.capture.file.Capture;
+import java.util.Objects;
 import org.atomscope.model.Text;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.finding.internal.FindingGroup;
+import org.atomscope.model.record.Catalog;
 
 /** Findings for a person: in groups, the plugin's first and a line for each habit of the host, then a line of totals. */
 final class TextReport implements ReportFormat {
     private final Console console;
     private final boolean hostInFull;
-    private final Map<Severity, Integer> totals = new EnumMap<>(Severity.class);
+    private final Map<Severity, Integer> groupCounts = new EnumMap<>(Severity.class);
 
     TextReport(Console console, boolean hostInFull) {
         this.hostInFull = hostInFull;
@@ -23,51 +26,57 @@ final class TextReport implements ReportFormat {
     }
 
     @Override
-    public void print(Capture capture, List<Finding> findings) throws IOException {
+    public void print(String name, List<Checked> runs) throws IOException {
+        record Shown(FindingGroup group, Reported leader, Catalog catalog) {}
+        List<Shown> groups = new ArrayList<>();
+        for (Checked run : runs) {
+            Map<Finding, Reported> reported = new LinkedHashMap<>();
+            run.findings().forEach(each -> reported.put(each.finding(), each));
+            for (FindingGroup group : FindingGroup.of(List.copyOf(reported.keySet()), run.catalog())) {
+                groups.add(new Shown(group, Objects.requireNonNull(reported.get(group.leader())), run.catalog()));
+            }
+        }
+        groups.sort(Comparator.comparing(Shown::group, FindingGroup.READING_ORDER));
         boolean habits = false;
-        for (FindingGroup group : FindingGroup.of(findings, capture.catalog())) {
-            Finding finding = group.leader();
-            totals.merge(finding.severity(), 1, Integer::sum);
-            Console.Style style =
-                    switch (finding.severity()) {
-                        case ERROR -> Console.Style.RED;
-                        case WARNING -> Console.Style.YELLOW;
-                        case NOTE -> Console.Style.CYAN;
-                    };
-            String heading = console.paint(style, finding.severity().id()) + " "
-                    + console.paint(Console.Style.BOLD, finding.rule().id()) + ": ";
-            if (group.isHabit() && !hostInFull) {
+        for (Shown shown : groups) {
+            groupCounts.merge(shown.group.leader().severity(), 1, Integer::sum);
+            if (shown.group.isHabit() && !hostInFull) {
                 habits = true;
-                console.println(heading
-                        + Text.printable("the host, for " + group.where(capture.catalog()) + ". " + finding.message()));
-                continue;
+                console.println(heading(shown.group.leader())
+                        + Text.printable("the host, for " + shown.group.where(shown.catalog) + ". "
+                                + shown.group.leader().message()));
+            } else {
+                printInFull(shown.group, shown.leader);
             }
-            int more = group.members().size() - 1;
-            console.println(
-                    heading + FindingText.where(capture, finding) + (more == 0 ? "" : ", and " + more + " more"));
-            List<String> lines = new ArrayList<>(FindingText.details(capture, finding));
-            lines.addAll(lines.size() - 1, FindingText.others(group));
-            for (String line : lines) {
-                console.println("  " + line);
-            }
-            console.println("");
         }
         if (habits) {
             console.println("To see the host's faults in full, add --blame host.");
             console.println("");
         }
-        console.out().flush();
     }
 
     @Override
-    public void finish() throws IOException {
-        console.println(
-                totals.isEmpty()
-                        ? "No findings."
-                        : total(Severity.ERROR) + ", " + total(Severity.WARNING) + ", " + total(Severity.NOTE) + ".");
+    public void finish(Totals totals) throws IOException {
+        console.println(new Totals(groupCounts, totals.accepted(), totals.checked(), totals.unchecked()).sentence());
     }
 
-    private String total(Severity severity) {
-        return Text.count(totals.getOrDefault(severity, 0), severity.id());
+    private void printInFull(FindingGroup group, Reported leader) throws IOException {
+        int more = group.members().size() - 1;
+        console.println(heading(leader.finding()) + leader.where() + (more == 0 ? "" : ", and " + more + " more"));
+        for (String line : leader.lines(FindingText.others(group))) {
+            console.println("  " + line);
+        }
+        console.println("");
+    }
+
+    private String heading(Finding finding) {
+        Console.Style style =
+                switch (finding.severity()) {
+                    case ERROR -> Console.Style.RED;
+                    case WARNING -> Console.Style.YELLOW;
+                    case NOTE -> Console.Style.CYAN;
+                };
+        return console.paint(style, finding.severity().id()) + " "
+                + console.paint(Console.Style.BOLD, finding.rule().id()) + ": ";
     }
 }

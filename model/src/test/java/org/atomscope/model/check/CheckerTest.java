@@ -142,7 +142,7 @@ class CheckerTest {
                 .add(Call.NONE, stamp -> new GapEntry(stamp, 1, GapEntry.Cause.RING_FULL, 1))
                 .call(Call.DEACTIVATE);
 
-        assertThat(findings()).isEmpty();
+        assertThat(findings()).extracting(finding -> finding.rule().id()).containsExactly("capture-incomplete");
     }
 
     @Test

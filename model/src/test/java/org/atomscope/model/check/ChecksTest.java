@@ -56,6 +56,7 @@ class ChecksTest {
         List<Class<?>> classes = new ArrayList<>();
         try (Stream<Path> files = Files.walk(root)) {
             for (Path file : files.filter(each -> each.toString().matches(".*/\\w[\\w$]*\\.class"))
+                    .filter(each -> !each.getFileName().toString().contains("Test"))
                     .toList()) {
                 String name =
                         root.relativize(file).toString().replace(".class", "").replace('/', '.');

@@ -18,6 +18,10 @@ import org.atomscope.model.record.Catalog;
  * @param members at least one: the worst first, and of those the earliest
  */
 public record FindingGroup(Key key, List<Finding> members) {
+    /** The plugins' own findings first, the worst first, and the host's habits last. */
+    public static final Comparator<FindingGroup> READING_ORDER = Comparator.comparingInt(FindingGroup::rank)
+            .thenComparing(group -> group.leader().severity(), Comparator.reverseOrder());
+
     private static final Set<String> FATAL =
             Set.of("plugin-crashed", "plugin-hung", "host-died", "heap-overflow", "heap-used-after-free");
 
@@ -34,7 +38,7 @@ public record FindingGroup(Key key, List<Finding> members) {
      */
     public record Key(Blame blame, String rule, String plugin, boolean beforeCrash) {}
 
-    /** In the order in which to read them: the plugins' own findings first, the worst first, and the host's habits last. */
+    /** In the order in which to read them. */
     public static List<FindingGroup> of(List<Finding> findings, Catalog catalog) {
         Map<Key, List<Finding>> groups = new LinkedHashMap<>();
         for (Finding finding : findings.stream().sorted(WORST_FIRST).toList()) {
@@ -43,7 +47,7 @@ public record FindingGroup(Key key, List<Finding> members) {
         }
         return groups.entrySet().stream()
                 .map(group -> new FindingGroup(group.getKey(), List.copyOf(group.getValue())))
-                .sorted(Comparator.comparingInt(FindingGroup::rank))
+                .sorted(READING_ORDER)
                 .toList();
     }
 

@@ -26,6 +26,7 @@ public final class Checks {
             WorkCheck::new,
             StateCheck::new,
             UriCheck::new,
+            CoverageCheck::new,
             OwnershipCheck::new);
 
     private Checks() {}
