@@ -35,6 +35,7 @@ public final class Parts {
     public static MainWindow assemble(Stage stage, Settings settings) {
         MainWindow window = new MainWindow(stage, settings);
         FileCommands.install(window);
+        FindingsPane.install(window);
         window.addToToolbar(Command.Heading.RECORD, Recordings.install(window));
         window.addToToolbar(Command.Heading.GO, Stepping.install(window));
         window.add(window.command(Command.Heading.VIEW, "Records", session -> window.focus("#records"))
@@ -47,7 +48,7 @@ public final class Parts {
         RecordPanes.install(window);
         window.addPane(Workspace.Side.MESSAGE, "Plot", PlotPane::new).offeredWhen(PlotPane::hasNumbers);
         ReferencesPane.install(window);
-        FindingsPane.install(window);
+
         window.addPane(Workspace.Side.ON_REQUEST, "URIs", UriPane::new);
         window.addPane(Workspace.Side.ON_REQUEST, "Statistics", StatisticsPane::new);
         BookmarksPane.install(window);

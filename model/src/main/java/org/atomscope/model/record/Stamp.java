@@ -14,6 +14,9 @@ public record Stamp(Call call, int flags, int instance, int thread, long time, l
     /** Atomscope sent it, not the host. */
     public static final int OURS = 2;
 
+    /** The buffer was changed in the editor, and is not as it was recorded. */
+    public static final int EDITED = 4;
+
     /** Outside any call or instance, at the start of the capture. */
     public static final Stamp NONE = new Stamp(Call.NONE, 0, 0, 0, 0, -1);
 
@@ -23,6 +26,14 @@ public record Stamp(Call call, int flags, int instance, int thread, long time, l
 
     public boolean isOurs() {
         return (flags & OURS) != 0;
+    }
+
+    public boolean isEdited() {
+        return (flags & EDITED) != 0;
+    }
+
+    public Stamp edited() {
+        return new Stamp(call, flags | EDITED, instance, thread, time, cycle);
     }
 
     public Stamp quiet() {

@@ -14,7 +14,9 @@ record RecordText(CaptureRecord record) implements Phrases {
     static String of(CaptureRecord record) {
         RecordText phrases = new RecordText(record);
         return record.event() != null
-                ? phrases.payload() + (record.stamp().isOurs() ? " (sent by Atomscope)" : "")
+                ? phrases.payload()
+                        + (record.stamp().isOurs() ? " (sent by Atomscope)" : "")
+                        + (record.stamp().isEdited() ? " (in an edited buffer)" : "")
                 : DescribedEntry.of(record.entry()).summary(record, phrases);
     }
 

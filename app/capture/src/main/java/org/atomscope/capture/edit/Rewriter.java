@@ -218,7 +218,15 @@ final class Rewriter {
             Bytes bytes = Buffers.pack(like.layout(), like.bytes(), events.subList(from, from + each));
             int capacity = bytes.length() <= like.capacity() ? like.capacity() : 0;
             writer.write(new BufferEntry(
-                    like.stamp(), like.port(), like.direction(), like.layout(), 0, like.address(), capacity, 0, bytes));
+                    like.stamp().edited(),
+                    like.port(),
+                    like.direction(),
+                    like.layout(),
+                    0,
+                    like.address(),
+                    capacity,
+                    0,
+                    bytes));
         }
     }
 

@@ -22,4 +22,12 @@ public record Progress(
         List<String> problems) {
     static final Progress NONE =
             new Progress(0, false, false, new Statistics.Totals(0, 0, 0, 0, 0, 0), 0, List.of(), List.of());
+
+    /** Whether records are missing, so that what is counted from the others may be too low or too high. */
+    public boolean lostRecords() {
+        return cutShort
+                || totals.dropped() > 0
+                || !problems.isEmpty()
+                || findings.stream().anyMatch(finding -> finding.rule().id().equals("capture-incomplete"));
+    }
 }

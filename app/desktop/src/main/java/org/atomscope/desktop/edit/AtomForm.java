@@ -2,10 +2,12 @@ package org.atomscope.desktop.edit;
 
 import java.util.List;
 import java.util.Locale;
+import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.layout.BorderPane;
@@ -60,6 +62,19 @@ public final class AtomForm extends BorderPane {
             }
         });
         modes.getToggles().get(0).setSelected(true);
+    }
+
+    /** Takes over what is still being typed. False if that is refused; the form then says why. */
+    public boolean commitTyped() {
+        if (getCenter() instanceof TextEditor text) {
+            text.apply();
+            return !text.typed().getValue();
+        }
+        if (tree.getEditingCell() != null && tree.lookup("#value-editor") instanceof TextField field) {
+            field.fireEvent(new ActionEvent());
+            return tree.getEditingCell() == null;
+        }
+        return true;
     }
 
     /** Shows the tree, and starts to change the value at a path if it has one. */

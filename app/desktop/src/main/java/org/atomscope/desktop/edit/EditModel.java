@@ -2,6 +2,7 @@ package org.atomscope.desktop.edit;
 
 import java.io.IOException;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
@@ -44,19 +45,14 @@ public final class EditModel {
     private final BooleanProperty canUndo = new SimpleBooleanProperty();
     private final BooleanProperty canRedo = new SimpleBooleanProperty();
 
-    /** Whether the capture itself has yet to be saved, as a new recording has, whatever is undone. */
-    private boolean unsavedBeforeEdits;
+    /** Whether the capture itself has yet to be saved, as a new recording has, whatever becomes of the edits. */
+    private boolean recordingUnsaved;
 
     private Edits saved = Edits.NONE;
+    private BooleanSupplier commit = () -> true;
 
     private EditModel(Session session) {
         this.session = session;
-        session.unsaved().addListener((unused, before, now) -> {
-            if (!now) {
-                saved = history.edits();
-                unsavedBeforeEdits = false;
-            }
-        });
     }
 
     public static EditModel of(Session session) {
@@ -65,6 +61,36 @@ public final class EditModel {
 
     public ReadOnlyObjectProperty<Edits> edits() {
         return edits.getReadOnlyProperty();
+    }
+
+    /** Makes an edit of what is still being typed. False if that is refused; the editor then says why. */
+    public boolean commitTyped() {
+        return commit.getAsBoolean();
+    }
+
+    void onCommit(BooleanSupplier action) {
+        commit = action;
+    }
+
+    public boolean hasUnsavedEdits() {
+        return !edits.get().isEmpty() && !edits.get().equals(saved);
+    }
+
+    /** Notes that the capture was saved with these edits. Only with none does that keep the recording itself. */
+    public void savedWith(Edits written) {
+        noteRecording();
+        if (written.isEmpty()) {
+            recordingUnsaved = false;
+        } else {
+            saved = written;
+        }
+        session.unsaved().set(recordingUnsaved || hasUnsavedEdits());
+    }
+
+    private void noteRecording() {
+        if (!hasUnsavedEdits()) {
+            recordingUnsaved = session.unsaved().get();
+        }
     }
 
     ObservableValue<Boolean> canUndo() {
@@ -176,9 +202,7 @@ public final class EditModel {
     }
 
     private void apply(Edits next, long record, int part) {
-        if (history.edits() == saved && !history.canUndo()) {
-            unsavedBeforeEdits = session.unsaved().get();
-        }
+        noteRecording();
         history.apply(next, record, part);
         publish();
         if (record == position().record()) {
@@ -201,8 +225,7 @@ public final class EditModel {
         canUndo.set(history.canUndo());
         canRedo.set(history.canRedo());
         session.overlay().set(now.isEmpty() ? null : new EditOverlay(now, session.file()));
-        boolean asSaved = now == saved || (now.isEmpty() && saved.isEmpty());
-        session.unsaved().set(unsavedBeforeEdits || !asSaved);
+        session.unsaved().set(recordingUnsaved || hasUnsavedEdits());
     }
 
     private PlacedEvent read(long number) throws IOException {

@@ -56,6 +56,7 @@ final class EditPane extends StackPane {
         });
         draft.event().addListener((unused, before, now) -> showPlace());
         setId("edit");
+        model.onCommit(() -> getScene() == null || (form.commitTyped() && commitPlace()));
         Widgets.watchWhileShown(this, this::refresh, session.row(), model.edits());
     }
 
@@ -65,6 +66,10 @@ final class EditPane extends StackPane {
         if (draft.event().get() != null) {
             form.edit(path);
         }
+    }
+
+    private boolean commitPlace() {
+        return !(cycle.isFocused() || frame.isFocused()) || draft.moveTo(cycle.getText(), frame.getText());
     }
 
     private void changed(PlacedEvent event) {

@@ -7,6 +7,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import org.atomscope.desktop.session.AtomNode;
 import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Command.Heading;
@@ -15,6 +16,7 @@ import org.atomscope.desktop.session.Row;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Widgets;
+import org.atomscope.desktop.work.Latest;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -112,9 +114,15 @@ public final class Editing {
         Label summary = Widgets.label("");
         summary.setGraphic(Widgets.icon(Feather.EDIT_2));
         summary.textProperty().bind(model.edits().map(edits -> "Edits: " + edits.summary() + "."));
+        summary.setMinWidth(Region.USE_PREF_SIZE);
+        Label effect = Widgets.label("", "muted");
+        Latest reader = session.latest();
+        model.edits()
+                .addListener((unused, before, now) -> reader.request(
+                        () -> new EditOverlay(now, session.file()).onReplay(session.capture()), effect::setText));
         HBox bar = Widgets.bar(
                 summary,
-                Widgets.label("The capture itself stays as recorded. F5 replays it with the edits.", "muted"),
+                effect,
                 Widgets.spacer(),
                 Widgets.link("Next edit", model::goToNextEdit),
                 Widgets.link("Revert all", model::revertAll));

@@ -31,9 +31,12 @@ final class SlotCell extends TreeTableCell<Slot, Slot> {
                 finish();
             }
         });
-        // What an editor leaves of a key must not reach the table or the menus.
+        // What an editor leaves of a key must not reach the table or the menus, but for F5 and its like.
         addEventHandler(KeyEvent.KEY_PRESSED, event -> {
-            if (isEditing() && !event.isShortcutDown() && event.getCode() != KeyCode.TAB) {
+            if (isEditing()
+                    && !event.isShortcutDown()
+                    && event.getCode() != KeyCode.TAB
+                    && !event.getCode().isFunctionKey()) {
                 event.consume();
             }
         });

@@ -26,10 +26,14 @@ public final class FileCommands {
         workspace.add(new Command(FILE, "Import Text or Bytes…", () -> new ImportDialog(workspace).show())
                 .shortcut("Shortcut+Shift+V"));
         workspace.add(workspace
-                .command(FILE, "Save As…", session -> Saving.save(workspace, session, () -> {}))
+                .command(FILE, "Save As…", session -> Saving.save(workspace, session, true, () -> {}))
                 .shortcut("Shortcut+S")
                 .startsGroup()
                 .enabledWhen(workspace.when(session -> session.producer().isNull())));
+        workspace.add(workspace
+                .command(FILE, "Save Without the Edits…", session -> Saving.save(workspace, session, false, () -> {}))
+                .enabledWhen(workspace.when(session ->
+                        session.producer().isNull().and(session.overlay().isNotNull()))));
         workspace.add(workspace
                 .command(FILE, "Export Shown Rows…", session -> Saving.exportShown(workspace, session))
                 .shortcut("Shortcut+Shift+S"));

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.atomscope.capture.edit.Edits;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.file.CaptureWriter;
 import org.atomscope.capture.format.Exports;
 import org.atomscope.capture.format.FileFormat;
+import org.atomscope.capture.format.reading.EachEntry;
+import org.atomscope.desktop.edit.EditModel;
 import org.atomscope.desktop.rows.ShownRows;
-import org.atomscope.desktop.session.Overlay;
 import org.atomscope.desktop.session.Producer;
 import org.atomscope.desktop.session.RecordRange;
 import org.atomscope.desktop.session.Session;
@@ -19,6 +22,7 @@ import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Dialogs;
 import org.atomscope.desktop.work.Job;
 import org.atomscope.model.Text;
+import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.CaptureRecord;
 
 /** Writes a capture, with its edits, in the format of the name that the user gives. */
@@ -38,36 +42,45 @@ public final class Saving {
         if (!session.unsaved().get() || empty) {
             return true;
         }
+        boolean edited = EditModel.of(session).hasUnsavedEdits();
+        String what = edited
+                ? "The edits of " + session.title().get() + " have"
+                : session.title().get()
+                        + (session.overlay().get() == null ? " has" : " as it was recorded, without the edits, has");
         String question = producer == null
-                ? session.title().get() + " has not been saved."
+                ? what + " not been saved."
                 : producer.activity() + " is still going on. Closing stops it, and it has not been saved.";
         String answer =
                 Dialogs.choose(workspace.window(), "Close " + session.title().get(), question, "Discard", "Save…");
         if (answer.equals("Save…")) {
-            save(workspace, session, closeLater);
+            save(workspace, session, edited, closeLater);
         }
         return answer.equals("Discard");
     }
 
     /** A recording that is under way is stopped first. */
-    static void save(Workspace workspace, Session session, Runnable then) {
+    static void save(Workspace workspace, Session session, boolean withEdits, Runnable then) {
+        EditModel model = EditModel.of(session);
+        if (withEdits && !model.commitTyped()) {
+            return;
+        }
+        Edits edits = withEdits ? model.edits().get() : Edits.NONE;
         Path out = workspace.chooseNewFile(
-                "Save as .atomscope, .jsonl, .ttl or .mid", suggestedName(session, ".atomscope"));
+                "Save as .atomscope, .jsonl, .ttl or .mid",
+                suggestedName(session, edits.isEmpty() ? ".atomscope" : "-edited.atomscope"));
         if (out == null) {
             return;
         }
         Path named = String.valueOf(out.getFileName()).contains(".") || Files.exists(Path.of(out + ".atomscope"))
                 ? out
                 : Path.of(out + ".atomscope");
-        Overlay overlay = session.overlay().get();
         session.stop();
-        write(workspace, session, named, () -> {
+        write(workspace, session, edits, named, () -> {
             boolean whole = FileFormat.ofName(named) != FileFormat.MIDI;
-            session.unsaved()
-                    .set(session.unsaved().get()
-                            && !(whole
-                                    && Objects.equals(overlay, session.overlay().get())));
-            if (session.source().get() == null && whole) {
+            if (whole) {
+                model.savedWith(edits);
+            }
+            if (session.source().get() == null && whole && edits.isEmpty()) {
                 session.source().set(named);
                 session.title().set(Text.printable(String.valueOf(named.getFileName())));
             }
@@ -103,8 +116,7 @@ public final class Saving {
                         written -> workspace.notice("Exported " + written.getFileName()));
     }
 
-    private static void write(Workspace workspace, Session session, Path out, Runnable then) {
-        Overlay overlay = session.overlay().get();
+    private static void write(Workspace workspace, Session session, Edits edits, Path out, Runnable then) {
         List<Path> open = workspace.sessions().stream()
                 .flatMap(each -> Stream.of(
                         each.file(), Objects.requireNonNullElse(each.source().get(), each.file())))
@@ -119,13 +131,17 @@ public final class Saving {
                                     && session.analysis().pause()) {
                                 job.checkCancelled();
                             }
-                            if (overlay == null) {
+                            if (edits.isEmpty()) {
                                 export(session.capture(), record -> true, out, job);
                                 return out;
                             }
                             Path edited = workspace.temporaryFile("edited.atomscope");
                             try {
-                                overlay.write(session.capture(), edited);
+                                double end = session.capture().endRecord();
+                                edits.write(session.capture(), session.file(), edited, record -> {
+                                    report(job, record, end);
+                                    return true;
+                                });
                                 try (Capture capture = Capture.open(edited)) {
                                     export(capture, record -> true, out, job);
                                 }
@@ -143,17 +159,37 @@ public final class Saving {
 
     private static void export(Capture capture, Predicate<CaptureRecord> wanted, Path out, Job job) throws IOException {
         double end = capture.endRecord();
-        Exports.convert(
-                capture,
-                Exports.formatOf(out),
-                record -> {
-                    if (record.number() % 4096 == 0) {
-                        job.checkCancelled();
-                        job.progress(record.number() / end);
-                    }
-                    return wanted.test(record);
-                },
-                out);
+        FileFormat format = Exports.formatOf(out);
+        if (format != FileFormat.CAPTURE) {
+            Exports.convert(
+                    capture,
+                    format,
+                    record -> {
+                        report(job, record.number(), end);
+                        return wanted.test(record);
+                    },
+                    out);
+            return;
+        }
+        try (CaptureWriter writer = CaptureWriter.atomic(out)) {
+            long[] records = {0};
+            EachEntry.of(capture, entry -> {
+                records[0] += entry instanceof BufferEntry buffer
+                        ? buffer.eventCount()
+                        : entry.stamp().isQuiet() ? 0 : 1;
+                job.checkCancelled();
+                job.progress(records[0] / end);
+                writer.write(entry);
+            });
+            writer.finish();
+        }
+    }
+
+    private static void report(Job job, long record, double end) {
+        job.checkCancelled();
+        if (record % 256 == 0) {
+            job.progress(record / end);
+        }
     }
 
     private static void refuseOpenFiles(List<Path> open, Path out) throws IOException {
@@ -166,6 +202,6 @@ public final class Saving {
 
     private static String suggestedName(Session session, String extension) {
         String stem = session.title().get().replaceFirst("\\.\\w+$", "").replaceAll("[^\\p{L}\\p{N}._-]+", "-");
-        return stem + (session.overlay().get() == null ? "" : "-edited") + extension;
+        return stem + extension;
     }
 }

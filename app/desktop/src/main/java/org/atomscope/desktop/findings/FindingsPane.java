@@ -1,222 +1,174 @@
 package org.atomscope.desktop.findings;
 
-import java.util.StringJoiner;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
-import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
-import javafx.scene.control.ListCell;
-import javafx.scene.control.ListView;
-import javafx.scene.control.ScrollPane;
-import javafx.scene.control.SplitPane;
-import javafx.scene.layout.FlowPane;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.VBox;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.BorderPane;
 import org.atomscope.desktop.analysis.Progress;
 import org.atomscope.desktop.session.Command;
+import org.atomscope.desktop.session.Selection;
 import org.atomscope.desktop.session.Session;
+import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.session.Workspace;
-import org.atomscope.desktop.widget.Layouts;
-import org.atomscope.desktop.widget.Names;
+import org.atomscope.desktop.widget.Outline;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.Text;
-import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
-import org.atomscope.model.finding.Severity;
-import org.atomscope.model.record.Catalog;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.feather.Feather;
 
-/** The findings, beside the details of the selected one. */
-public final class FindingsPane extends SplitPane {
-    private static final String TITLE = "Findings";
-    private static final int MAX_FRAMES = 12;
+/** The findings, a line for each rule and party to blame. The inspector beside it shows the selected one. */
+public final class FindingsPane extends BorderPane {
+    static final String TITLE = "Findings";
+    private static final String MUTED = "muted.rules";
 
-    private final Workspace workspace;
     private final Session session;
     private final FindingsModel model;
-    private final ListView<Finding> list = Widgets.named(new ListView<>(), "findings", TITLE);
-    private final Label message = Widgets.paragraph("");
-    private final Label facts = Widgets.paragraph("", "muted");
-    private final Label fix = Widgets.paragraph("");
-    private final Label explanation = Widgets.paragraph("", "muted");
-    private final Label stack = Widgets.paragraph("", "mono");
+    private final Outline<FindingLine> outline = new Outline<>("");
     private final Label hint = Widgets.placeholder("");
-    private final ScrollPane details = new ScrollPane();
-    private boolean updating;
+    private final Button mute = Widgets.button("Mute", this::toggleMute);
 
-    private FindingsPane(Workspace workspace, Session session) {
-        this.workspace = workspace;
+    private FindingsPane(Session session) {
         this.session = session;
         this.model = FindingsModel.of(session);
-        list.getStyleClass().add("takes-focus");
-        list.setPlaceholder(hint);
-        list.setCellFactory(unused -> new FindingCell());
-        list.getSelectionModel().selectedItemProperty().addListener((unused, before, now) -> {
-            if (!updating && now != null) {
-                model.select(now);
+        outline.setPlaceholder(hint);
+        outline.addColumn(TITLE, 300, line -> "", FindingsPane::decorate);
+        outline.onActivate(line -> withFinding(line, model::goTo));
+        outline.selectedLine().addListener((unused, before, now) -> {
+            if (now != null && (before == null || !now.key().equals(before.key()))) {
+                withFinding(now, model::goTo);
             }
         });
-        Widgets.onActivate(list, () -> withSelected(model::goTo));
-        VBox page = new VBox(message, facts, buttons(), fix, explanation, stack);
-        page.getStyleClass().add("details");
-        details.setContent(Widgets.named(page, "finding", "The selected finding"));
-        details.setFitToWidth(true);
-        getItems().add(list);
+        // The inspector may have gone on to something else since the line was selected.
+        outline.addEventHandler(
+                MouseEvent.MOUSE_CLICKED,
+                event -> withFinding(outline.selectedLine().get(), model::goTo));
+
+        CheckBox host = Widgets.named(new CheckBox("Mark the host's habits"), "mark-host", "Mark the host's habits");
+        host.selectedProperty().bindBidirectional(model.showsHost());
+        mute.setId("mute");
+        mute.setTooltip(new Tooltip("A muted rule raises no bar and marks no row, in any capture"));
+        setCenter(Widgets.named(outline, "findings", TITLE));
+        setBottom(Widgets.shownWhen(
+                Bindings.isNotEmpty(outline.getRoot().getChildren()),
+                Widgets.bar(
+                        Widgets.shownWhen(model.hostHabits().map(habits -> !habits.isEmpty()), host),
+                        Widgets.spacer(),
+                        mute)));
+        setMinSize(0, 0);
         Widgets.watchWhileShown(
                 this,
                 this::show,
-                model.list(),
-                model.selected(),
+                model.groups(),
+                model.hostHabits(),
+                model.mutedGroups(),
                 session.analysis().progress().map(Progress::finished));
-        session.cursor().position().addListener((unused, before, now) -> {
-            if (model.list().get().stream()
-                    .anyMatch(each -> each.record() > before.record() != each.record() > now.record())) {
-                list.refresh();
+        Widgets.watch(this::offerMute, outline.selectedLine(), model.muted());
+    }
+
+    public static void install(Workspace workspace) {
+        Settings settings = workspace.settings();
+        ObjectProperty<Set<String>> muted = new SimpleObjectProperty<>(Set.copyOf(settings.list(MUTED)));
+        muted.addListener((unused, before, now) ->
+                settings.putList(MUTED, now.stream().sorted().toList()));
+        workspace.onOpen(session -> {
+            FindingsModel.of(session).muted().bindBidirectional(muted);
+            showOnceRead(workspace, session);
+        });
+        workspace
+                .addPane(Workspace.Side.BOTTOM, TITLE, FindingsPane::new)
+                .besideDetails()
+                .withBadge(session -> FindingsModel.of(session)
+                        .groups()
+                        .map(groups -> groups.isEmpty() ? "" : "(" + groups.size() + ")"));
+        workspace.addBar(AlertBar::of);
+        workspace.addFindingAction("Mute", (session, finding) -> {
+            FindingsModel.of(session).setMuted(finding.rule(), true);
+            workspace.notice(finding.rule().id() + " is muted. Findings lists it under Muted.");
+        });
+        workspace.add(workspace
+                .command(Command.Heading.GO, "Go to the Warning", AlertBar::follow)
+                .shortcut("Shortcut+Shift+W")
+                .enabledWhen(workspace.when(
+                        session -> FindingsModel.of(session).alerts().map(all -> !all.isEmpty()))));
+        workspace.add(Command.toggle(
+                        Command.Heading.VIEW,
+                        "Mark the Host's Habits",
+                        workspace.mirror(session -> FindingsModel.of(session).showsHost()))
+                .enabledWhen(workspace.session().map(unused -> true).orElse(false))
+                .startsGroup());
+        workspace.add(new Command(Command.Heading.VIEW, "Unmute All Rules", () -> muted.set(Set.of()))
+                .enabledWhen(muted.map(ids -> !ids.isEmpty())));
+    }
+
+    /** A file with more findings than the bar can name opens with all of them in view, unless the user is at work. */
+    private static void showOnceRead(Workspace workspace, Session session) {
+        session.analysis().progress().addListener((unused, before, now) -> {
+            Node focused = workspace.window().getScene().getFocusOwner();
+            if (now.finished()
+                    && session.source().get() != null
+                    && session.cursor().record()
+                            <= session.analysis().extent().get().first()
+                    && FindingsModel.of(session).alerts().get().size() > 1) {
+                Selection.of(session).showPane(TITLE);
+                Optional.ofNullable(focused).ifPresent(Node::requestFocus);
             }
         });
     }
 
-    public static void install(Workspace workspace) {
-        workspace.addPane(Workspace.Side.BOTTOM, TITLE, session -> new FindingsPane(workspace, session));
-        workspace.addBar(session -> alert(workspace, session));
-        workspace.add(workspace
-                .command(Command.Heading.GO, "Go to the Warning", session -> showAlert(workspace, session))
-                .shortcut("Shortcut+Shift+W")
-                .enabledWhen(workspace.when(
-                        session -> FindingsModel.of(session).alert().isNotNull())));
-    }
-
-    private static Node alert(Workspace workspace, Session session) {
-        FindingsModel model = FindingsModel.of(session);
-        Hyperlink link = Widgets.link("", () -> showAlert(workspace, session));
-        link.setId("alert");
-        link.setMinWidth(0);
-        Label more = Widgets.label("", "muted");
-        more.setMinWidth(USE_PREF_SIZE);
-        HBox bar = Widgets.bar(
-                link, Widgets.spacer(), more, Widgets.iconButton(Feather.X, "Dismiss the warning", model::dismiss));
-        bar.getStyleClass().add("banner");
-        Widgets.watch(
-                () -> {
-                    Finding finding = model.alert().get();
-                    if (finding != null) {
-                        String plugin = pluginOf(finding, session);
-                        link.setText(finding.rule().id() + (plugin.isEmpty() ? "" : " in " + plugin)
-                                + (finding.blame() == Blame.HOST ? ", caused by the host" : "") + ": "
-                                + Text.printable(finding.message()));
-                        link.setGraphic(Widgets.icon(finding.severity()));
-                        Widgets.flag(bar, "error", finding.severity() == Severity.ERROR);
-                        int others = model.list().get().size() - 1;
-                        more.setText(others == 0 ? "" : "and " + others + " more");
-                    }
-                },
-                model.alert(),
-                model.list());
-        return Widgets.shownWhen(model.alert().isNotNull(), bar);
-    }
-
-    private static void showAlert(Workspace workspace, Session session) {
-        FindingsModel model = FindingsModel.of(session);
-        Finding finding = model.alert().get();
-        if (finding != null) {
-            model.goTo(finding);
-            workspace.showPane(TITLE);
-        }
-    }
-
-    private static String pluginOf(Finding finding, Session session) {
-        Catalog catalog = session.capture().catalog();
-        return Names.of(catalog.instance(finding.instance()), catalog);
-    }
-
-    private Node buttons() {
-        FlowPane buttons = new FlowPane(6, 6, Widgets.button("Go to Record", () -> withSelected(model::goTo)));
-        workspace
-                .findingActions()
-                .forEach((text, action) -> buttons.getChildren()
-                        .add(Widgets.button(text, () -> withSelected(finding -> action.accept(session, finding)))));
-        return buttons;
-    }
-
-    private void withSelected(Consumer<Finding> action) {
-        Finding finding = model.selected().get();
-        if (finding != null) {
-            action.accept(finding);
-        }
-    }
-
     private void show() {
-        Finding finding = model.selected().get();
-        updating = true;
-        if (!list.getItems().equals(model.list().get())) {
-            list.getItems().setAll(model.list().get());
+        outline.showLines(FindingLine.of(model, session.capture().catalog()));
+        Progress progress = session.analysis().progress().get();
+        if (session.capture().catalog().instances().isEmpty()) {
+            hint.setText("No plugin has been seen, so nothing was checked.");
+        } else if (progress.lostRecords()) {
+            hint.setText("Nothing is wrong in the records that were kept, but some were lost.");
+        } else {
+            hint.setText("Nothing is wrong" + (session.focus().get() == 0 ? "" : " with this plugin")
+                    + (progress.finished() ? "." : " so far.")
+                    + " Leaks, malformed atoms and misused buffers are listed here.");
         }
-        list.getSelectionModel().select(list.getItems().indexOf(finding));
-        updating = false;
-        hint.setText(
-                session.analysis().progress().get().finished()
-                        ? "Nothing is wrong. Leaks, malformed atoms and misused buffers would be listed here."
-                        : "Nothing is wrong so far. Leaks, malformed atoms and misused buffers will be listed here.");
-        if (finding == null) {
-            getItems().remove(details);
-            return;
-        }
-        if (!getItems().contains(details)) {
-            getItems().add(details);
-            Layouts.remember(this, workspace.settings(), "findings", 0.38);
-        }
-        message.setText(Text.printable(finding.message()));
-        facts.setText(facts(finding));
-        fix.setText("Usual fix: " + finding.rule().fix());
-        explanation.setText(finding.rule().explanation());
-        stack.setText(session.capture().catalog().stack(finding.stack()).stream()
-                .limit(MAX_FRAMES)
-                .map(frame -> "at " + Text.printable(frame.describe()))
-                .collect(Collectors.joining("\n")));
     }
 
-    private static String facts(Finding finding) {
-        StringJoiner text = new StringJoiner(" · ");
-        text.add("Blame: "
-                + (finding.blame() == Blame.UI ? "UI" : finding.blame().id()));
-        text.add(
-                finding.count() == 1
-                        ? "record " + finding.record()
-                        : Text.count(finding.count(), "time") + ", from record " + finding.record());
-        if (finding.bytes() >= 0) {
-            text.add(Text.count(finding.bytes(), "byte"));
-        }
-        if (!finding.place().isEmpty()) {
-            text.add(Text.printable(finding.place()));
-        }
-        if (finding.unsure()) {
-            text.add("unsure, since records were lost");
-        }
-        return text.toString();
+    private void offerMute() {
+        FindingLine line = outline.selectedLine().get();
+        Finding finding = line == null ? null : line.finding();
+        mute.setDisable(finding == null);
+        mute.setText(
+                finding != null && model.muted().get().contains(finding.rule().id()) ? "Unmute" : "Mute");
     }
 
-    /** One that has not happened yet at the cursor says so. */
-    private final class FindingCell extends ListCell<Finding> {
-        FindingCell() {
-            setPrefWidth(0);
-        }
+    private void toggleMute() {
+        withFinding(
+                outline.selectedLine().get(),
+                finding -> model.setMuted(finding.rule(), !model.marking().get().isMuted(finding)));
+    }
 
-        @Override
-        protected void updateItem(@Nullable Finding finding, boolean empty) {
-            super.updateItem(finding, empty);
-            setGraphic(null);
-            if (finding != null) {
-                String count = finding.count() > 1 ? " ×" + Text.grouped(finding.count()) : "";
-                String plugin = pluginOf(finding, session);
-                String where = (plugin.isEmpty() ? finding.blame().id() : plugin)
-                        + (finding.record() > session.cursor().record() ? ", ahead" : "");
-                setGraphic(Widgets.row(
-                        Widgets.icon(finding.severity()),
-                        new VBox(Widgets.label(finding.rule().id() + count), Widgets.label(where, "muted", "small"))));
-                setAccessibleText(finding.severity().id() + " " + finding.rule().id() + count + " " + where);
-            }
+    private static void withFinding(@Nullable FindingLine line, Consumer<Finding> action) {
+        if (line != null && line.finding() != null) {
+            action.accept(line.finding());
         }
+    }
+
+    private static void decorate(Labeled cell, FindingLine line) {
+        Finding finding = line.finding();
+        Label name = Widgets.label(line.text(), finding == null ? "muted" : "rule");
+        name.setMinWidth(USE_PREF_SIZE);
+        name.setGraphic(finding == null || line.name().isEmpty() ? null : Widgets.icon(finding.severity()));
+        Label where = Widgets.label(line.where(), "muted");
+        where.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+        cell.setGraphic(line.name().isEmpty() ? Widgets.row(where, name) : Widgets.row(name, where));
+        cell.setAccessibleText(line.text() + " " + line.where());
+        Widgets.explain(cell, finding == null ? "" : line.where() + "\n" + Text.printable(finding.message()));
     }
 }

@@ -13,7 +13,15 @@ public final class Leaks {
         return findings.stream().filter(Leaks::isLeak).mapToLong(Finding::count).sum();
     }
 
-    static boolean isLeak(Finding finding) {
+    /** How many more may have leaked, where the evidence is not whole. */
+    public static long unsure(List<Finding> findings) {
+        return findings.stream()
+                .filter(each -> each.unsure() && each.rule().id().endsWith("-leaked"))
+                .mapToLong(Finding::count)
+                .sum();
+    }
+
+    public static boolean isLeak(Finding finding) {
         return finding.rule().id().endsWith("-leaked") && finding.severity() != Severity.NOTE;
     }
 }

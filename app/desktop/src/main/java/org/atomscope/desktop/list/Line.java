@@ -45,7 +45,7 @@ public record Line(
                 Summaries.when(record),
                 Names.of(record.instance(), record.catalog()),
                 Summaries.where(record),
-                (record.stamp().isOurs() ? "[sent by Atomscope] " : "") + Summaries.of(record),
+                Summaries.of(record),
                 findings,
                 run,
                 columns.stream().map(column -> column.value().apply(record)).toList());

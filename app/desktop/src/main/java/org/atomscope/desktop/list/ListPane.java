@@ -138,7 +138,7 @@ public final class ListPane extends BorderPane {
         } else if (shown.filter().get() != null) {
             return "No record matches the filter. Press Escape in the filter to clear it.";
         } else if (shown.source().get() != null) {
-            return "This source has no records. Take it off the filter bar to see them all.";
+            return "There are no such records. The button at the left of the filter shows them all again.";
         }
         return session.producer().get() == null
                 ? "This capture holds no records."

@@ -11,6 +11,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.atomscope.capture.live.Hosts;
 import org.atomscope.capture.live.Recorder;
 import org.atomscope.capture.live.Recording;
@@ -20,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The recording of a host that the window started, or attached to. */
 public final class HostRecording implements Producer {
-    private static final int LAST_WORDS = 2000;
+    private static final int LAST_WORDS = 8000;
+    private static final Pattern COMPLAINT =
+            Pattern.compile("(?i)\\b(error|fatal|failed|cannot|could not|unable|not found)\\b");
 
     private final Recording recording;
     private final String name;
@@ -71,13 +75,15 @@ public final class HostRecording implements Producer {
         if (result.failure() != null) {
             notes.add(result.failure());
         }
-        if (output != null && result.exitStatus() != 0 && !stopped) {
-            String said = lastLine(output);
-            notes.add(name + " ended with status " + result.exitStatus()
-                    + (said.isEmpty() ? "" : ". It last said: " + said));
-        }
-        if (result.instances() == 0) {
-            notes.add(name + " loaded no LV2 plugin, so there was nothing to record");
+        // A crash that the tap saw is a finding, which says more.
+        boolean died = result.exitStatus() != 0 && !stopped && !(result.crashed() && result.instances() > 0);
+        if (output != null && died) {
+            String said = cause(output);
+            notes.add("the host " + name + " ended with status " + result.exitStatus()
+                    + (result.instances() == 0 ? " before any plugin was seen" : "")
+                    + (said.isEmpty() ? "" : ". It said: " + said));
+        } else if (result.instances() == 0) {
+            notes.add("the host " + name + " loaded no LV2 plugin, so there was nothing to record");
         }
         return List.copyOf(notes);
     }
@@ -88,11 +94,20 @@ public final class HostRecording implements Producer {
         recording.stop();
     }
 
-    private static String lastLine(Path file) throws IOException {
+    @Override
+    public @Nullable Path output() {
+        return output;
+    }
+
+    /** Among the last lines, the last that reads as a complaint, or else the very last. */
+    private static String cause(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             in.skipNBytes(Math.max(0, Files.size(file) - LAST_WORDS));
-            String text = new String(in.readNBytes(LAST_WORDS), UTF_8).strip();
-            return Text.shorten(text.substring(text.lastIndexOf('\n') + 1), 200);
+            List<String> lines =
+                    new String(in.readNBytes(LAST_WORDS), UTF_8).strip().lines().toList();
+            Stream<String> complaints = lines.stream().filter(COMPLAINT.asPredicate());
+            String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
+            return Text.shorten(complaints.reduce((earlier, later) -> later).orElse(last), 200);
         }
     }
 }

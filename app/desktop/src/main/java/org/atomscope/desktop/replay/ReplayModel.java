@@ -10,6 +10,7 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import org.atomscope.capture.runner.RunResult;
 import org.atomscope.capture.runner.Runner;
+import org.atomscope.desktop.record.PluginRun;
 import org.atomscope.desktop.session.Producer;
 import org.atomscope.desktop.work.Background;
 import org.atomscope.model.Text;
@@ -97,7 +98,7 @@ final class ReplayModel implements Producer {
                 ending = (stopAsked ? "Stopped after " : "Replayed ") + cycles;
             }
             // The bar says this of every replay.
-            return outcome.notes().stream()
+            return PluginRun.notes(outcome).stream()
                     .filter(note -> !note.contains("is silence"))
                     .map(ReplayModel::sentence)
                     .toList();

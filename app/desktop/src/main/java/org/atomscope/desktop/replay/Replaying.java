@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.atomscope.capture.runner.Runner;
 import org.atomscope.desktop.compare.Comparing;
+import org.atomscope.desktop.edit.EditModel;
 import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Command.Heading;
 import org.atomscope.desktop.session.Session;
@@ -66,7 +67,9 @@ public final class Replaying {
     }
 
     private void replay(Session session) {
-        if (ReplayDialog.needsPlugin(session)) {
+        if (!EditModel.of(session).commitTyped()) {
+            return;
+        } else if (ReplayDialog.needsPlugin(session)) {
             ask(session);
         } else {
             start(session, ReplayRequest.whole(session));
@@ -74,7 +77,9 @@ public final class Replaying {
     }
 
     private void ask(Session session) {
-        new ReplayDialog(workspace, session).show(request -> start(session, request));
+        if (EditModel.of(session).commitTyped()) {
+            new ReplayDialog(workspace, session).show(request -> start(session, request));
+        }
     }
 
     private void start(Session source, ReplayRequest request) {

@@ -1,13 +1,9 @@
 package org.atomscope.desktop.send;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Predicate;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -15,65 +11,50 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.atomscope.capture.edit.LoneEvent;
 import org.atomscope.capture.edit.PlacedEvent;
 import org.atomscope.capture.edit.Target;
-import org.atomscope.capture.live.Hosts;
-import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.desktop.edit.EventDraft;
+import org.atomscope.desktop.session.Playable;
+import org.atomscope.desktop.session.Producer;
+import org.atomscope.desktop.session.Row;
+import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.work.Background;
+import org.atomscope.desktop.work.Latest;
 import org.atomscope.model.Text;
 import org.atomscope.model.edit.Template;
-import org.atomscope.model.record.PluginDescription;
+import org.atomscope.model.record.Catalog;
+import org.atomscope.model.record.Instance;
 import org.atomscope.model.summary.Summaries;
 import org.jspecify.annotations.Nullable;
 
-/** The plugins that can be sent to, and the message for one of them. */
+/** The message that is being written, those that were sent, and the plugins that they can go to. One for the window. */
 final class SendModel {
-    /** An instance in a running host. */
-    record Destination(Hosts.Host host, Hosts.Host.Plugin plugin, PluginDescription description) {
-        String name() {
-            String name = description.name().isEmpty() ? plugin.uri() : description.name();
-            return name + ", instance " + plugin.instance() + " in " + host.name() + " (" + host.pid() + ")";
-        }
-    }
-
-    /** A path where there is no file yet. */
-    interface Scratch {
-        Path create(String name) throws IOException;
-    }
+    private static final int MAX_HISTORY = 100;
 
     private final Background background;
-    private final Scratch scratch;
-    private final ObservableList<Destination> destinations = FXCollections.observableArrayList();
-    private final ObjectProperty<@Nullable Destination> destination = new SimpleObjectProperty<>();
+    private final Latest finder;
+    private final ObservableList<Recipient> recipients = FXCollections.observableArrayList();
+    private final ObjectProperty<@Nullable Recipient> recipient = new SimpleObjectProperty<>();
     private final ObservableList<Target> ports = FXCollections.observableArrayList();
     private final ObjectProperty<@Nullable Target> port = new SimpleObjectProperty<>();
+    private final ObservableList<PlacedEvent> history = FXCollections.observableArrayList();
     private final EventDraft draft = new EventDraft(event -> {});
     private final StringProperty status = new SimpleStringProperty("");
-    private final @Nullable PlacedEvent start;
     private int sent;
 
-    /** The message starts as the given event, or else as a template. */
-    SendModel(Background background, Scratch scratch, @Nullable PlacedEvent start) {
+    SendModel(Background background) {
         this.background = background;
-        this.scratch = scratch;
-        this.start = start;
-        draft.show(start);
-        destination.addListener((unused, before, now) -> showPorts(now));
-        port.addListener((unused, before, now) -> {
-            if (now != null) {
-                moveTo(now);
-            }
-        });
+        this.finder = new Latest(background);
+        recipient.addListener((unused, before, now) -> showPorts());
+        port.addListener((unused, before, now) -> moveToPort());
     }
 
-    ObservableList<Destination> destinations() {
-        return destinations;
+    ObservableList<Recipient> recipients() {
+        return recipients;
     }
 
-    ObjectProperty<@Nullable Destination> destination() {
-        return destination;
+    ObjectProperty<@Nullable Recipient> recipient() {
+        return recipient;
     }
 
     ObservableList<Target> ports() {
@@ -84,6 +65,11 @@ final class SendModel {
         return port;
     }
 
+    /** What was sent, the newest first, each once. */
+    ObservableList<PlacedEvent> history() {
+        return history;
+    }
+
     EventDraft draft() {
         return draft;
     }
@@ -92,17 +78,47 @@ final class SendModel {
         return status;
     }
 
-    /** Looks for running hosts, and prefers the plugin of the first message. */
-    void refresh() {
+    /** Looks for the plugins that run. A tab that is live is offered its own first, and no other unasked. */
+    void refresh(@Nullable Session session) {
+        finder.forget();
+        Catalog catalog = session == null ? new Catalog() : session.capture().catalog();
+        Producer producer = session == null ? null : session.producer().get();
+        if (producer instanceof Playable playable) {
+            show(
+                    catalog.instances().stream()
+                            .map(each -> new Recipient.Played(playable, each))
+                            .toList(),
+                    each -> true);
+            return;
+        }
+        PlacedEvent event = draft.event().get();
+        Row row = session == null ? null : session.row().get();
+        Instance near = session != null && session.focus().get() != 0
+                ? catalog.instance(session.focus().get())
+                : row != null && row.record().stamp().instance() != 0
+                        ? row.record().instance()
+                        : event == null ? catalog.instance(0) : event.target().instance();
+        Predicate<Recipient.Hosted> own = each -> producer != null
+                ? catalog.processes().stream()
+                        .anyMatch(process -> process.pid() == each.host().pid())
+                : session == null || each.plugin().uri().equals(near.uri());
+        Comparator<Recipient.Hosted> likeliest = Comparator.comparing((Recipient.Hosted each) -> !own.test(each))
+                .thenComparing(each -> !each.plugin().uri().equals(near.uri()))
+                .thenComparing(each -> each.plugin().instance() != near.number());
+        recipient.set(null);
         status.set("Looking for running hosts…");
-        background.run(() -> {
-            try {
-                List<Destination> found = find();
-                background.onUi(() -> show(found));
-            } catch (IOException e) {
-                background.onUi(() -> status.set(Background.sentence(e)));
-            }
-        });
+        finder.request(
+                () -> Recipient.Hosted.running(catalog).stream()
+                        .sorted(likeliest)
+                        .toList(),
+                found -> show(found, own));
+    }
+
+    /** Goes on from an event, on the port that suits it. */
+    void use(PlacedEvent event) {
+        draft.show(event);
+        showPorts();
+        moveToPort();
     }
 
     void use(Template template) {
@@ -113,74 +129,49 @@ final class SendModel {
     }
 
     void send() {
-        Destination to = destination.get();
+        Recipient to = recipient.get();
         PlacedEvent event = draft.event().get();
         if (to == null || event == null || !event.target().equals(port.get())) {
             return;
         }
-        String summary = Text.printable(Summaries.of(event.atom(), to.description()));
         background.run(() -> {
             try {
-                deliver(to, event);
-                background.onUi(() -> status.set("Sent (" + ++sent + "): " + summary));
+                to.deliver(event);
+                background.onUi(() -> remember(event));
             } catch (IOException e) {
                 background.onUi(() -> status.set("Not sent: " + Background.sentence(e)));
             }
         });
     }
 
-    private void deliver(Destination to, PlacedEvent event) throws IOException {
-        Path file = scratch.create("send.atomscope");
-        String symbol = event.target().instance().portName(event.target().port());
-        try {
-            LoneEvent.write(event, file);
-            Hosts.send(to.host().pid(), to.plugin().instance(), symbol.isEmpty() ? null : symbol, file);
-        } finally {
-            Files.deleteIfExists(file);
-        }
+    static String summary(PlacedEvent event) {
+        return Text.printable(
+                Summaries.of(event.atom(), event.target().instance().description()));
     }
 
-    private static List<Destination> find() throws IOException {
-        Map<String, PluginDescription> described = new HashMap<>();
-        List<Destination> found = new ArrayList<>();
-        for (Hosts.Host host : Hosts.list()) {
-            for (Hosts.Host.Plugin plugin : host.plugins()) {
-                found.add(new Destination(host, plugin, described.computeIfAbsent(plugin.uri(), SendModel::describe)));
-            }
-        }
-        return found;
+    private void remember(PlacedEvent event) {
+        status.set("Sent (" + ++sent + "): " + summary(event));
+        history.removeIf(each -> each.atom().equals(event.atom()));
+        history.add(0, event);
+        history.remove(Math.min(history.size(), MAX_HISTORY), history.size());
     }
 
-    /** A host may have found the plugin on a path of its own; then its tap chooses the port. */
-    private static PluginDescription describe(String uri) {
-        try {
-            return Plugins.installed().describe(uri);
-        } catch (IOException notHere) {
-            return PluginDescription.of(uri, List.of());
-        }
-    }
-
-    private void show(List<Destination> found) {
-        Destination before = destination.get();
-        String wanted = start == null ? "" : start.target().instance().uri();
-        destinations.setAll(found);
-        destination.set(found.stream()
-                .min(Comparator.comparing((Destination each) ->
-                                before == null || !each.name().equals(before.name()))
-                        .thenComparing(each -> !each.plugin().uri().equals(wanted)))
-                .orElse(null));
+    private <T extends Recipient> void show(List<T> found, Predicate<T> preselected) {
+        recipients.setAll(found);
+        recipient.set(found.stream().filter(preselected).findFirst().orElse(null));
         status.set(
                 found.isEmpty()
-                        ? "No running host has Atomscope in it. Start one with “atomscope launch -- HOST”, record one, or add the probe plugin to it."
-                        : "It arrives in the plugin's next cycle, and a recording marks it as sent by Atomscope.");
+                        ? "No plugin is running. Record a host, or launch one from the Record menu."
+                        : "It arrives in the plugin's next cycle.");
     }
 
-    private void showPorts(@Nullable Destination to) {
+    private void showPorts() {
+        Recipient to = recipient.get();
         PlacedEvent event = draft.event().get();
         String symbol = event == null
                 ? ""
                 : event.target().instance().portName(event.target().port());
-        ports.setAll(to == null ? List.of() : LoneEvent.inputs(to.description()));
+        ports.setAll(to == null ? List.of() : to.inputs());
         port.set(ports.stream()
                 .min(Comparator.comparing((Target each) ->
                                 !each.instance().portName(each.port()).equals(symbol))
@@ -188,10 +179,11 @@ final class SendModel {
                 .orElse(null));
     }
 
-    private void moveTo(Target target) {
-        if (draft.event().get() == null) {
+    private void moveToPort() {
+        Target target = port.get();
+        if (target != null && draft.event().get() == null) {
             use(target.templates().get(0));
-        } else {
+        } else if (target != null) {
             draft.attempt(event -> event.on(target).atFrame(0, 0));
         }
     }

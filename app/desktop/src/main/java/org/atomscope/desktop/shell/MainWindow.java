@@ -265,7 +265,7 @@ public final class MainWindow implements Workspace {
 
     @Override
     public void openTab(String title, Node content, Runnable onClose) {
-        tabs.add(new Tab(title, content), onClose);
+        tabs.add(new Tab(tabs.unusedTitle(title), content), onClose);
     }
 
     @Override
@@ -316,7 +316,7 @@ public final class MainWindow implements Workspace {
 
     private Session addSession(
             Capture capture, Path file, @Nullable Path source, String title, @Nullable Producer producer) {
-        Session session = new Session(capture, file, title, producer, background);
+        Session session = new Session(capture, file, tabs.unusedTitle(title), producer, background);
         session.source().set(source);
         openActions.forEach(action -> action.accept(session));
         errors.hide();

@@ -1,5 +1,6 @@
 package org.atomscope.desktop.shell;
 
+import java.util.List;
 import java.util.StringJoiner;
 import javafx.animation.PauseTransition;
 import javafx.beans.InvalidationListener;
@@ -20,6 +21,7 @@ import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.desktop.work.Job;
 import org.atomscope.model.Text;
+import org.atomscope.model.finding.Finding;
 import org.atomscope.model.state.Statistics;
 import org.controlsfx.control.StatusBar;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +68,7 @@ final class StatusLine extends StatusBar {
                 session.flatMap(each -> each.analysis().progress()),
                 session.flatMap(each -> each.cursor().range()),
                 session.flatMap(each -> each.cursor().following()),
+                session.flatMap(Session::focus),
                 session.flatMap(Session::producer));
     }
 
@@ -93,8 +96,17 @@ final class StatusLine extends StatusBar {
         }
         text.add(Text.count(totals.eventsIn() + totals.eventsOut(), "event"));
         text.add(Text.grouped(totals.dropped()) + " dropped");
-        text.add(Text.count(progress.referencesHeld(), "reference") + " held");
-        text.add(Text.count(Leaks.count(progress.findings()), "leak"));
+        List<Finding> findings = progress.findings().stream()
+                .filter(each -> session.inFocus(each.instance()))
+                .toList();
+        long unsure = Leaks.unsure(findings);
+        text.add(Text.count(progress.referencesHeld(), "reference") + " held"
+                + (session.focus().get() == 0 ? "" : " by all plugins"));
+        text.add(Text.count(Leaks.count(findings), "leak")
+                + (unsure == 0 ? "" : " and " + Text.grouped(unsure) + " unsure"));
+        if (progress.lostRecords()) {
+            text.add("records were lost, so these counts may be wrong");
+        }
         RecordRange range = session.cursor().range().get();
         if (range != null) {
             text.add("records " + range.first() + " to " + range.last() + " selected");

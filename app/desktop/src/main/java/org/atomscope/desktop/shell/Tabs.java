@@ -1,9 +1,11 @@
 package org.atomscope.desktop.shell;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -47,6 +49,18 @@ final class Tabs {
 
     List<Session> sessions() {
         return List.copyOf(sessions.values());
+    }
+
+    /** The title as it is, or with a number if a tab has it already. */
+    String unusedTitle(String title) {
+        Set<String> used = new HashSet<>();
+        pane.getTabs().forEach(tab -> used.add(tab.getText()));
+        sessions.values().forEach(session -> used.add(session.title().get()));
+        String unused = title;
+        for (int number = 2; used.contains(unused); number++) {
+            unused = title + " (" + number + ")";
+        }
+        return unused;
     }
 
     void add(Session session, Node view, Runnable onClose) {

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.atomscope.capture.replay.Minimizer;
+import org.atomscope.desktop.analysis.Progress;
+import org.atomscope.desktop.findings.FindingsModel;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.desktop.work.Job;
 import org.atomscope.model.Text;
 import org.atomscope.model.finding.Finding;
@@ -31,7 +34,18 @@ public final class Shrinking {
                         made -> workspace.openMade(made.getKey(), "Shrunk to " + rule, null, shrunk -> {
                             shrunk.notes().add(made.getValue());
                             shrunk.unsaved().set(true);
+                            showResult(shrunk, rule);
                         }));
+    }
+
+    /** Puts the cursor on the finding, so that the inputs that led to it are on screen. */
+    public static void showResult(Session shrunk, String rule) {
+        Widgets.once(
+                shrunk.analysis().progress().map(Progress::finished),
+                () -> shrunk.analysis().progress().get().findings().stream()
+                        .filter(each -> each.rule().id().equals(rule))
+                        .findFirst()
+                        .ifPresent(FindingsModel.of(shrunk)::goTo));
     }
 
     /** Returns a sentence on what is left. When it is cancelled, that is the smallest capture so far. */

@@ -1,9 +1,14 @@
 package org.atomscope.desktop.start;
 
 import java.util.Locale;
+import java.util.Objects;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
 import javafx.scene.control.TextArea;
+import javafx.scene.layout.VBox;
 import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Workspace;
+import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.filter.Selector;
 
 /** The pages of the Help menu. */
@@ -23,7 +28,7 @@ public final class Help {
               +, -, 0               zoom in, out, show all  Arrows   pan, scroll the lanes
               Wheel, Shift+wheel    zoom, pan               Drag     select
 
-            In Live objects, Findings, URIs and Bookmarks
+            In the live tree, Findings, Console, URIs and Bookmarks
               Enter                 go to the record
 
             Anywhere
@@ -34,11 +39,32 @@ public final class Help {
     private Help() {}
 
     public static void install(Workspace workspace) {
-        workspace.add(new Command(Command.Heading.HELP, "Keys", () -> show(workspace, "Keys", KEYS))
-                .shortcut("F1")
-                .startsGroup());
+        workspace.add(
+                new Command(Command.Heading.HELP, "Manual", () -> workspace.openTab("Manual", new Manual(), () -> {}))
+                        .shortcut("F1")
+                        .startsGroup());
+        workspace.add(
+                new Command(Command.Heading.HELP, "Keys", () -> show(workspace, "Keys", KEYS)).shortcut("Shift+F1"));
         workspace.add(new Command(
                 Command.Heading.HELP, "Filter Fields", () -> show(workspace, "Filter fields", filterFields())));
+        workspace.add(new Command(Command.Heading.HELP, "About Atomscope", () -> about(workspace)).startsGroup());
+    }
+
+    private static void about(Workspace workspace) {
+        String version =
+                Objects.requireNonNullElse(Help.class.getPackage().getImplementationVersion(), "(not packaged)");
+        Dialog<ButtonType> dialog = new Dialog<>();
+        dialog.initOwner(workspace.window());
+        dialog.setTitle("About Atomscope");
+        VBox page = new VBox(
+                8,
+                Widgets.label("Atomscope " + version, "title"),
+                Widgets.label("A debugger for the messages of LV2 audio plugins."),
+                Widgets.label(
+                        "Java " + Runtime.version() + ", JavaFX " + System.getProperty("javafx.version", ""), "muted"));
+        dialog.getDialogPane().setContent(Widgets.named(page, "about", "About Atomscope"));
+        dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
+        dialog.show();
     }
 
     private static String filterFields() {

@@ -3,6 +3,7 @@ package org.atomscope.desktop.statistics;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.BorderPane;
+import org.atomscope.desktop.analysis.Progress;
 import org.atomscope.desktop.session.Cursor;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.widget.Outline;
@@ -34,7 +35,12 @@ public final class StatisticsPane extends BorderPane {
                 choice("Whole capture", StatisticsModel.Reach.WHOLE, model),
                 choice("Up to the cursor", StatisticsModel.Reach.TO_CURSOR, model),
                 choice("Selection", StatisticsModel.Reach.SELECTION, model));
-        setTop(Widgets.bar(reach, Widgets.shownWhen(model.counting(), Widgets.label("Counting…", "muted"))));
+        setTop(Widgets.bar(
+                reach,
+                Widgets.shownWhen(model.counting(), Widgets.label("Counting…", "muted")),
+                Widgets.shownWhen(
+                        session.analysis().progress().map(Progress::lostRecords),
+                        Widgets.label("Lost records are not counted.", "severity-warning"))));
         setCenter(Widgets.named(tree, "statistics", "Statistics"));
         model.totals().addListener((unused, before, now) -> tree.showLines(now));
         Cursor cursor = session.cursor();

@@ -7,13 +7,13 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.atomscope.desktop.findings.FindingsModel;
 import org.atomscope.desktop.rows.RowIndex;
 import org.atomscope.desktop.rows.ShownRows;
 import org.atomscope.desktop.session.Scan;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.work.Background;
 import org.atomscope.desktop.work.Job;
-import org.atomscope.model.finding.Findings;
 import org.jspecify.annotations.Nullable;
 
 /** Steps the cursor forward and back, among the rows that are shown. */
@@ -94,7 +94,7 @@ public final class Stepper {
     private void take(Step step) {
         long from = session.cursor().record();
         Scan.Report<RowIndex> matches = ShownRows.of(session).matches();
-        Findings findings = session.analysis().findings();
+
         List<Long> trail = session.trail().get();
         if (step.unit() == Unit.MATCH && matches == null) {
             notices.accept("Type a filter first, to step through its matches.");
@@ -103,7 +103,7 @@ public final class Stepper {
         } else if (step.unit() == Unit.MATCH && matches != null) {
             arrive(step, matches.result().beside(from, step.forward()));
         } else if (step.unit() == Unit.FINDING) {
-            arrive(step, step.forward() ? findings.next(from) : findings.previous(from));
+            arrive(step, FindingsModel.of(session).beside(from, step.forward()));
         } else if (step.unit() == Unit.REFERENCE) {
             LongStream records = trail.stream().mapToLong(Long::longValue);
             arrive(

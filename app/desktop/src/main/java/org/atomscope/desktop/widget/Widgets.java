@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
@@ -13,6 +14,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
@@ -75,6 +77,13 @@ public final class Widgets {
         button.setMinWidth(Region.USE_PREF_SIZE);
         button.setOnAction(event -> action.run());
         return button;
+    }
+
+    public static MenuItem menuItem(String text, Runnable action) {
+        MenuItem item = new MenuItem(text);
+        item.setMnemonicParsing(false);
+        item.setOnAction(event -> action.run());
+        return item;
     }
 
     /** A flat button; the name is its tooltip and what a screen reader says. */
@@ -215,6 +224,23 @@ public final class Widgets {
             value.addListener((unused, before, now) -> action.run());
         }
         action.run();
+    }
+
+    /** Runs an action now if a condition holds, or else the first time that it does. */
+    public static void once(ObservableValue<Boolean> condition, Runnable action) {
+        if (condition.getValue()) {
+            action.run();
+            return;
+        }
+        condition.addListener(new ChangeListener<>() {
+            @Override
+            public void changed(ObservableValue<? extends Boolean> unused, Boolean before, Boolean now) {
+                if (now) {
+                    condition.removeListener(this);
+                    action.run();
+                }
+            }
+        });
     }
 
     /** As {@link #watch}, but only while the view is on screen, and once more when it comes back. */

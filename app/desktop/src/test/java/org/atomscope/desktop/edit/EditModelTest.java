@@ -99,10 +99,11 @@ class EditModelTest {
         assertThat(session.overlay().get()).isNull();
         assertThat(session.unsaved().get()).isFalse();
         model.redo();
-        session.unsaved().set(false);
+        model.savedWith(model.edits().get());
+        assertThat(session.unsaved().get()).isFalse();
+        model.delete();
+        ui.await(session.unsaved()::get);
         model.undo();
-        assertThat(session.unsaved().get()).as("differs from what was saved").isTrue();
-        model.redo();
         assertThat(session.unsaved().get()).isFalse();
     }
 

@@ -20,7 +20,10 @@ import org.atomscope.capture.diff.CaptureDiff;
 import org.atomscope.capture.live.Hosts;
 import org.atomscope.capture.live.Recorder;
 import org.atomscope.capture.live.Recording;
+import org.atomscope.capture.runner.Run;
 import org.atomscope.desktop.WindowTest;
+import org.atomscope.desktop.record.PluginRun;
+import org.atomscope.desktop.session.Producer;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomType;
@@ -100,12 +103,10 @@ class EditWindowTest extends WindowTest {
         awaitFocus("edit-tree");
         robot.push(KeyCode.DOWN).push(KeyCode.DOWN).push(KeyCode.DOWN).push(KeyCode.ENTER);
         type("D5");
-        robot.push(KeyCode.ENTER);
-        awaitAtom(original, "D5");
-        awaitText("#edits", "1 changed");
-
+        // F5 takes what is still being typed.
         robot.push(KeyCode.F5);
         Session replay = nextSession(original);
+        awaitAtom(original, "D5");
         awaitText("#replay", "3 differences from the original.");
         awaitText("#replay", "Audio input is silence.");
         robot.push(KeyCode.F8);
@@ -228,6 +229,8 @@ class EditWindowTest extends WindowTest {
         Session shrunk = nextSession(session);
         assertThat(PluginRuns.lines(shrunk.file(), Direction.IN)).containsExactly("3:10 906464", "7:10 906564");
         await("the note", () -> shrunk.notes().stream().anyMatch(note -> note.startsWith("Shrunk to 2 of 4 inputs")));
+        awaitText("#records", "plugin-crashed");
+        awaitText("#records", "Note on F7");
     }
 
     @Test
@@ -242,7 +245,7 @@ class EditWindowTest extends WindowTest {
                     () -> Hosts.list().stream()
                             .anyMatch(
                                     host -> host.pid() == pid && !host.plugins().isEmpty()));
-            menu("Send to a Running Host…");
+            menu("Send to a Running Plugin");
             ComboBox<?> plugins = find("#send-plugin");
             await("jalv in the list", () -> choose(plugins, "(" + pid + ")"));
             fx(this.<Button>find("#send")::fire);
@@ -258,6 +261,66 @@ class EditWindowTest extends WindowTest {
         assertThat(notesIn(live))
                 .singleElement()
                 .matches(record -> record.stamp().isOurs());
+    }
+
+    @Test
+    void sendTakesAValueThatIsStillBeingTypedToThisTabsProcessAndAgainFromTheHistory() throws IOException {
+        Needs.bundle("eg-fifths.lv2");
+        Session other = runFifths(null);
+        Session session = runFifths(other);
+        menu("Send to a Running Plugin");
+        ComboBox<?> plugins = find("#send-plugin");
+        await("a plugin", () -> plugins.getValue() != null);
+        awaitText("#edit-tree", "C4");
+        robot.doubleClickOn(this.<Node>find("60 (C4)"));
+        type("D5");
+        robot.clickOn("#send");
+        awaitText("#send-status", "Sent (1): Note on D5");
+        awaitText("#records", "Note on A5");
+
+        robot.doubleClickOn(this.<Node>find("#send-history .list-cell:filled"));
+        awaitText("#send-status", "Sent (2): Note on D5");
+        Await.until(
+                "both replies",
+                () -> PluginRuns.events(session.file(), Direction.OUT).size() == 4);
+        assertThat(notesIn(other.file())).isEmpty();
+    }
+
+    @Test
+    void anEditedCopyIsMarkedAndDoesNotStandForTheRecording() throws IOException {
+        Path file = PluginRuns.fifths(folder);
+        fx(() -> window.openMade(file, "Take", null, made -> made.unsaved().set(true)));
+        Session session = nextSession(null);
+        select(session, PluginRuns.events(file, Direction.OUT).get(0).number());
+        menu("Delete Events");
+        awaitText("#edits", "in a replay, the plugin makes its own outputs");
+        select(session, notesIn(file).get(1).number());
+        menu("Duplicate Event");
+        awaitText("#edits", "F5 replays the edited inputs");
+
+        Path edited = folder.resolve("edited.atomscope");
+        willChoose(edited);
+        menu("Save As…");
+        awaitText("#status", "Saved edited.atomscope");
+        assertThat(notesIn(edited))
+                .extracting(record -> Summaries.of(record).contains("edited"))
+                .containsExactly(false, true, true, false);
+
+        Path recorded = folder.resolve("recorded.atomscope");
+        willChoose(recorded);
+        menu("Close Tab");
+        awaitText(".dialog-pane", "Take as it was recorded, without the edits, has not been saved.");
+        Platform.runLater(this.<Button>find("Save…")::fire);
+        await("the tab to close", () -> window.sessions().isEmpty());
+        assertThat(PluginRuns.lines(recorded, Direction.IN)).isEqualTo(PluginRuns.lines(file, Direction.IN));
+    }
+
+    private Session runFifths(Session before) throws IOException {
+        Path file = window.temporaryFile("fifths.atomscope");
+        Producer run = new PluginRun(
+                "fifths", new Run(List.of(PluginRuns.FIFTHS)).paced(true).start(file), false);
+        fx(() -> window.openMade(file, "Fifths", run, made -> {}));
+        return nextSession(before);
     }
 
     private static <T> boolean choose(ComboBox<T> box, String part) {

@@ -46,7 +46,7 @@ class FoldingTest extends WindowTest {
         awaitText("#focus", "synth #2");
         awaitText("#set-up", "20 set-up");
         awaitRows(session, 1 + 2 + 1);
-        awaitText("#records", "Volume");
+        awaitText("#records", "volume");
 
         select(session, 44);
         menu("Step Forward");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,6 +55,17 @@ class HostsTest extends WindowTest {
     }
 
     @Test
+    void stoppingTheDemoSaysNothingOfItsWiring() {
+        Needs.nativeParts();
+        menu("Sample: " + Sample.LEAKY_DEMO.title());
+        Session session = nextSession(null);
+        awaitText("#records", "blob");
+        menu("Stop");
+        await("the end", () -> session.producer().get() == null);
+        assertThat(get(() -> List.copyOf(session.notes()))).isEmpty();
+    }
+
+    @Test
     void launchesAttachesAndLetsGo() {
         Needs.nativeParts();
         Needs.bundle("eg-fifths.lv2");
@@ -96,10 +108,19 @@ class HostsTest extends WindowTest {
         enter("Record a Host…", "no-such-host --now");
         await("the error", () -> window.shownError().equals("Cannot start no-such-host: no such program."));
 
-        enter("Record a Host…", "sh -c 'echo no sound card; exit 3'");
-        nextSession(null);
-        awaitText("#notes", "sh ended with status 3. It last said: no sound card.");
-        awaitText("#notes", "loaded no LV2 plugin");
+        enter("Record a Host…", "sh -c 'echo error: no sound card; echo Exiting...; exit 3'");
+        Session first = nextSession(null);
+        awaitText("#notes", "sh ended with status 3 before any plugin was seen. It said: error: no sound card.");
+        awaitText("#console", "error: no sound card\nExiting...");
+
+        menu("Record Again");
+        Session second = nextSession(first);
+        assertThat(get(second.title()::get)).isEqualTo("sh (2)");
+        await("its end", () -> second.notes().size() == 1);
+
+        enter("Record a Host…", "true");
+        Session third = nextSession(second);
+        await("the note", () -> third.notes().stream().anyMatch(note -> note.contains("loaded no LV2 plugin")));
     }
 
     private static String jalv(Jack jack) {
