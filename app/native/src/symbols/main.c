@@ -55,12 +55,28 @@ static void print_field(const char* text) {
     putchar('\t');
 }
 
-static void print_frame(const char* function, const char* file, int line) {
+// A source's name is often relative to the folder in which its unit was compiled.
+static void print_source(const char* file, Dwarf_Die* unit) {
+    Dwarf_Attribute attribute;
+    const char* folder =
+        file && *file != '/' && unit ? dwarf_formstring(dwarf_attr(unit, DW_AT_comp_dir, &attribute)) : NULL;
+    char* whole = NULL;
+    if (!folder || *folder != '/' || asprintf(&whole, "%s/%s", folder, file) < 0) {
+        print_field(file);
+        return;
+    }
+    char* real = realpath(whole, NULL);
+    print_field(real ? real : whole);
+    free(real);
+    free(whole);
+}
+
+static void print_frame(const char* function, const char* file, int line, Dwarf_Die* unit) {
     // A C name such as "f" would demangle to a type.
     char* demangled =
         function && !strncmp(function, "_Z", 2) ? __cxa_demangle(function, NULL, NULL, NULL) : NULL;
     print_field(demangled ? demangled : function);
-    print_field(file);
+    print_source(file, unit);
     printf("%d\n", file && line > 0 ? line : 0);
     free(demangled);
 }
@@ -140,7 +156,7 @@ static void describe(Dwfl_Module* module, Dwarf_Addr address) {
         static Dwarf_Die scopes[SCOPE_LIMIT];
         const int count = find_functions(unit, address - bias, scopes, 0, 0);
         for (int i = count - 1; i > 0; --i) {
-            print_frame(name_of(&scopes[i]), file, line);
+            print_frame(name_of(&scopes[i]), file, line, unit);
             file = dwarf_filesrc(files, number_of(&scopes[i], DW_AT_call_file), NULL, NULL);
             line = (int)number_of(&scopes[i], DW_AT_call_line);
         }
@@ -149,7 +165,7 @@ static void describe(Dwfl_Module* module, Dwarf_Addr address) {
             function = name_of(&scopes[0]);
         }
     }
-    print_frame(function, file, line);
+    print_frame(function, file, line, unit);
 }
 
 int main(void) {

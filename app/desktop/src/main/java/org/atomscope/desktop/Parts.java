@@ -9,6 +9,7 @@ import org.atomscope.desktop.files.Copying;
 import org.atomscope.desktop.files.FileCommands;
 import org.atomscope.desktop.filter.Filtering;
 import org.atomscope.desktop.findings.FindingsPane;
+import org.atomscope.desktop.live.LivePane;
 import org.atomscope.desktop.plot.PlotPane;
 import org.atomscope.desktop.record.Recordings;
 import org.atomscope.desktop.references.ReferencesPane;
@@ -20,6 +21,7 @@ import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.shell.FocusChooser;
 import org.atomscope.desktop.shell.MainWindow;
 import org.atomscope.desktop.shrink.Shrinking;
+import org.atomscope.desktop.source.SourceEditor;
 import org.atomscope.desktop.start.Help;
 import org.atomscope.desktop.start.StartPage;
 import org.atomscope.desktop.statistics.StatisticsPane;
@@ -40,8 +42,7 @@ public final class Parts {
         window.addToToolbar(Command.Heading.GO, Stepping.install(window));
         window.add(window.command(Command.Heading.VIEW, "Records", session -> window.focus("#records"))
                 .shortcut("Shortcut+L"));
-        window.add(window.command(Command.Heading.VIEW, "Sources", session -> window.focus("#sources"))
-                .shortcut("Shortcut+J"));
+        LivePane.install(window);
         window.add(window.command(Command.Heading.VIEW, "Timeline", session -> window.focus("#timeline"))
                 .shortcut("Shortcut+Shift+L"));
         window.addToToolbar(Command.Heading.VIEW, FocusChooser.install(window));
@@ -58,6 +59,7 @@ public final class Parts {
         Sending.install(window);
         Shrinking.install(window);
         Copying.install(window);
+        SourceEditor.install(window);
         Filtering.install(window);
         TimelinePane.install(window);
         Help.install(window);

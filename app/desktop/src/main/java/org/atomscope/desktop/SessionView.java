@@ -25,7 +25,6 @@ import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.shell.MainWindow;
 import org.atomscope.desktop.shell.PaneGroup;
-import org.atomscope.desktop.sources.SourcesPane;
 import org.atomscope.desktop.timeline.TimelinePane;
 import org.atomscope.desktop.widget.Layouts;
 import org.atomscope.desktop.widget.Widgets;
@@ -47,9 +46,7 @@ final class SessionView extends SplitPane {
         SplitPane right = new SplitPane(messages, new PaneGroup(window, session, new InspectorPane(window, session)));
         right.setOrientation(Orientation.VERTICAL);
         right.setMinWidth(0);
-        SplitPane left = new SplitPane(new SourcesPane(session), new LivePane(session));
-        left.setOrientation(Orientation.VERTICAL);
-        getItems().addAll(left, right);
+        getItems().addAll(new LivePane(session), right);
         Layouts.remember(this, settings, "tree", 0.33);
         Layouts.remember(right, settings, "inspector", 0.5);
         Platform.runLater(() -> window.focus("#records"));

@@ -57,7 +57,7 @@ class LeakTaskTest extends WindowTest {
         awaitRow(session, message);
         awaitText("#atom-tree", "Reference");
         menu("Ownership");
-        awaitText("#life", "run()");
+        awaitText("#reference-history", "run()");
 
         robot.push(KeyCode.ALT, KeyCode.DIGIT1).push(KeyCode.CONTROL, KeyCode.COMMA);
         await("an earlier event", () -> session.cursor().record() < message);

@@ -22,14 +22,14 @@ class SteppingTaskTest extends WindowTest {
         awaitText("#atom-tree", "36 (C2)");
         robot.type(KeyCode.RIGHT);
         awaitText("#atom-tree", "patch:value");
-        awaitText("#live-objects", "host #3");
+        awaitText("#live-tree", "gain\n0\n");
 
         robot.push(KeyCode.ALT, KeyCode.DIGIT2).type(KeyCode.RIGHT, 2);
         awaitRow(session, 10);
-        awaitText("#live-objects", "host #7");
+        awaitText("#live-tree", "gain\n1\n");
         robot.push(KeyCode.CONTROL, KeyCode.COMMA);
         awaitRow(session, 6);
-        awaitText("#live-objects", "host #3");
+        awaitText("#live-tree", "gain\n0\n");
 
         robot.push(KeyCode.CONTROL, KeyCode.F);
         write("patch:val");
@@ -41,7 +41,7 @@ class SteppingTaskTest extends WindowTest {
         awaitRow(session, 3 + 4 * 290);
         robot.type(KeyCode.F3);
         awaitRow(session, 3 + 4 * 291);
-        awaitText("#live-objects", "291");
+        awaitText("#live-tree", "291");
 
         robot.push(KeyCode.CONTROL, KeyCode.G);
         answer("1 s");

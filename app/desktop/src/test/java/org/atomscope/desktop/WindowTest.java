@@ -167,6 +167,16 @@ public abstract class WindowTest {
         return get(() -> search.get().orElseThrow());
     }
 
+    /** Waits for a line of the live tree to be in view, and clicks its name. */
+    protected void clickInTree(String name) {
+        Node tree = find("#live-tree");
+        Supplier<Optional<Node>> cell = () -> tree.lookupAll(".tree-table-cell").stream()
+                .filter(each -> isShown(each) && name.equals(((Labeled) each).getText()))
+                .findFirst();
+        await(name + " in the tree", () -> cell.get().isPresent());
+        robot.clickOn(get(() -> cell.get().orElseThrow()));
+    }
+
     /** All the text that shows in a node, a line for each piece. Call it on the UI thread. */
     protected static String textOf(Node node) {
         if (!node.isVisible()) {

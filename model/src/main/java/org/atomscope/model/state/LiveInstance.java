@@ -34,17 +34,33 @@ final class LiveInstance {
 
     private final Map<Long, HeldNote> notes = new HashMap<>();
 
+    private boolean cleanedUp;
+
     LiveInstance copy() {
         LiveInstance copy = new LiveInstance();
         shared.addAll(values.keySet());
         copy.shared.addAll(shared);
         copy.values.putAll(values);
         copy.notes.putAll(notes);
+        copy.cleanedUp = cleanedUp;
         return copy;
     }
 
     List<LiveValue> values(Group group) {
         return List.copyOf(values.getOrDefault(group, Map.of()).values());
+    }
+
+    @Nullable
+    LiveValue value(Group group, String key) {
+        return values.getOrDefault(group, Map.of()).get(key);
+    }
+
+    boolean isCleanedUp() {
+        return cleanedUp;
+    }
+
+    void cleanUp() {
+        cleanedUp = true;
     }
 
     List<HeldNote> notes() {
@@ -117,13 +133,19 @@ final class LiveInstance {
                 setAll(Group.PROPERTY, subject, object.get(Lv2.PATCH_ADD), number, origin);
             }
             case Lv2.PATCH_GET -> {}
-            default -> set(Group.OBJECT, object.uri() == null ? otype : keyOf(object, otype), object, number, origin);
+            default -> set(Group.OBJECT, keyOf(object, otype), object, number, origin);
         }
     }
 
-    /** A named object has its URI as its key, unless an object of another class has that already. */
+    /**
+     * A named object has its URI as its key, unless an object of another class has that already. Older plugins number
+     * their blank objects from 1, which reads as whatever the host mapped first: a term of LV2 is no object's name.
+     */
     private String keyOf(ObjectAtom object, String otype) {
-        String uri = Objects.requireNonNull(object.uri());
+        String uri = object.uri();
+        if (uri == null || uri.startsWith("http://lv2plug.in/ns/")) {
+            return otype;
+        }
         LiveValue first = values.getOrDefault(Group.OBJECT, Map.of()).get(uri);
         return first != null
                         && first.atom() instanceof ObjectAtom other

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.atomscope.model.atom.Atom;
+import org.atomscope.model.atom.AtomType;
+import org.atomscope.model.record.Call;
+import org.atomscope.model.record.CallEntry;
 import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Catalog;
@@ -15,6 +18,7 @@ import org.atomscope.model.record.StateEntry;
 import org.atomscope.model.record.UiEntry;
 import org.atomscope.model.state.LiveValue.Group;
 import org.atomscope.model.state.LiveValue.Origin;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of each plugin after the records told so far: the latest value of every property, the transport, and the
@@ -46,6 +50,18 @@ public final class LiveObjects implements CaptureListener {
         return state == null ? List.of() : state.values(group);
     }
 
+    /** Null if nothing has set it. */
+    public @Nullable LiveValue value(int instance, Group group, String key) {
+        LiveInstance state = instances.get(instance);
+        return state == null ? null : state.value(group, key);
+    }
+
+    /** Whether its {@code cleanup()} has returned. Its values stay as they last were. */
+    public boolean isCleanedUp(int instance) {
+        LiveInstance state = instances.get(instance);
+        return state != null && state.isCleanedUp();
+    }
+
     /** By port, channel and note. */
     public List<HeldNote> notes(int instance) {
         LiveInstance state = instances.get(instance);
@@ -61,6 +77,10 @@ public final class LiveObjects implements CaptureListener {
                             catalog.instance(entry.stamp().instance()).portName(control.port()),
                             control.value(),
                             record);
+        } else if (entry instanceof CallEntry call
+                && call.returned()
+                && call.stamp().call() == Call.CLEANUP) {
+            of(entry).cleanUp();
         }
     }
 
@@ -68,7 +88,7 @@ public final class LiveObjects implements CaptureListener {
     public void record(CaptureRecord record) {
         Entry entry = record.entry();
         Atom atom = record.atom();
-        if (atom == null) {
+        if (atom == null || (entry instanceof StateEntry && atom.type() == AtomType.NULL)) {
             return;
         }
         if (record.event() != null) {

@@ -1,13 +1,17 @@
 package org.atomscope.desktop.atom;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.atomscope.desktop.references.BlobContents;
+import org.atomscope.desktop.references.Carried;
 import org.atomscope.desktop.session.AtomNode;
 import org.atomscope.desktop.session.Row;
+import org.atomscope.desktop.session.Session;
 import org.atomscope.model.ByteRange;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
@@ -15,6 +19,7 @@ import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.Event;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
+import org.atomscope.model.ledger.Reference;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.RecordFields;
 import org.atomscope.model.summary.Summaries;
@@ -28,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Inspection(
         CaptureRecord record, @Nullable Atom atom, ByteRange own, List<Finding> findings, List<TreeLine> lines) {
-    static Inspection of(Row row, Findings findings) {
+    static Inspection of(Row row, Session session) throws IOException {
+        Findings findings = session.analysis().findings();
         CaptureRecord record = row.record();
         Atom atom = record.atom();
         Event event = record.event();
@@ -40,7 +46,13 @@ record Inspection(
         }
         List<Finding> found = row.change() == Row.Change.NONE ? findings.at(row.number()) : List.of();
         List<TreeLine> lines = new ArrayList<>();
-        if (atom != null) {
+        Reference carried = Carried.by(row.number(), atom, session.analysis().ledger());
+        if (atom != null && carried != null) {
+            lines.add(TreeLine.of(
+                    AtomNode.root(atom),
+                    carried,
+                    BlobContents.of(carried, session.analysis().ledger(), session.capture())));
+        } else if (atom != null) {
             lines.add(TreeLine.of(AtomNode.root(atom)));
         }
         String key = atom == null ? "only record" : "record";

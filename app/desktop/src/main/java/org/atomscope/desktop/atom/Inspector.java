@@ -86,7 +86,7 @@ final class Inspector {
     private void inspect() {
         Row row = session.row().get();
         inspector.<@Nullable Inspection>request(
-                () -> row == null ? null : Inspection.of(row, session.analysis().findings()), inspection::set);
+                () -> row == null ? null : Inspection.of(row, session), inspection::set);
     }
 
     private void findTwins() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.atomscope.desktop.references.BlobContents;
 import org.atomscope.desktop.session.AtomNode;
 import org.atomscope.desktop.widget.Branch;
 import org.atomscope.desktop.widget.Names;
@@ -16,6 +17,7 @@ import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.atom.VectorAtom;
 import org.atomscope.model.atom.internal.Body;
 import org.atomscope.model.atom.internal.BodyDecoders;
+import org.atomscope.model.ledger.Reference;
 import org.atomscope.model.summary.Summaries;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,9 @@ public record TreeLine(
         boolean startsOpen,
         @Nullable Supplier<List<TreeLine>> below)
         implements Branch<TreeLine> {
+    /** The type of a line that is a few bytes in hex. */
+    public static final String BYTES = "bytes";
+
     /** More children than this are put in groups. */
     private static final int GROUP = 100;
 
@@ -63,6 +68,49 @@ public record TreeLine(
                 damaged,
                 open || damaged,
                 parts ? () -> partsOf(node) : null);
+    }
+
+    /** A Reference atom, which opens into its blob. */
+    static TreeLine of(AtomNode node, Reference reference, BlobContents contents) {
+        List<TreeLine> inside = of(contents).stream().map(TreeLine::detached).toList();
+        return new TreeLine(
+                "blob",
+                "Reference",
+                Text.printable(reference.referent().describe()),
+                "Reference",
+                node,
+                node.range(),
+                false,
+                true,
+                inside.isEmpty() ? null : () -> inside);
+    }
+
+    /** A blob's atom, or else its first bytes. */
+    public static List<TreeLine> of(BlobContents contents) {
+        Atom atom = contents.atom();
+        if (atom != null) {
+            return List.of(of(AtomNode.root(atom)));
+        }
+        return contents.dump().entrySet().stream()
+                .map(line -> new TreeLine(
+                        line.getKey(), line.getKey(), line.getValue(), BYTES, null, null, false, false, null))
+                .toList();
+    }
+
+    /** The same line, for an atom that is no part of the record's bytes. */
+    private TreeLine detached() {
+        return new TreeLine(
+                key,
+                label,
+                value,
+                type,
+                null,
+                null,
+                damaged,
+                startsOpen,
+                below == null
+                        ? null
+                        : () -> children().stream().map(TreeLine::detached).toList());
     }
 
     /** A fact that has no bytes of its own. */

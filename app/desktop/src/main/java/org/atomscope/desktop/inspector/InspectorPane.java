@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.Map;
 import javafx.scene.Node;
 import javafx.scene.layout.BorderPane;
-import org.atomscope.desktop.references.ReferencesPane;
 import org.atomscope.desktop.session.Selection;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
@@ -28,8 +27,9 @@ public final class InspectorPane extends BorderPane {
     }
 
     private static Node page(Workspace workspace, Session session, Selection.Subject subject) {
-        return subject instanceof Selection.OfFinding
-                ? new FindingPage(workspace, session)
-                : ReferencesPane.history(session);
+        if (subject instanceof Selection.OfFinding) {
+            return new FindingPage(workspace, session);
+        }
+        return subject instanceof Selection.OfNode ? new NodePage(session) : new ReferencePage(workspace, session);
     }
 }

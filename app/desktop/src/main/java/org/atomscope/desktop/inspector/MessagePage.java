@@ -4,6 +4,8 @@ import java.util.List;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
+import org.atomscope.desktop.findings.FindingsModel;
+import org.atomscope.desktop.references.Carried;
 import org.atomscope.desktop.session.PaneEntry;
 import org.atomscope.desktop.session.Row;
 import org.atomscope.desktop.session.Selection;
@@ -51,12 +53,18 @@ final class MessagePage extends ViewSwitch {
     private void show() {
         Row row = session.row().get();
         number.setText(row == null ? "" : "#" + row.number() + "  " + Summaries.where(row.record()));
-        summary.setText(row == null ? "" : Summaries.of(row.record()));
+        summary.setText(
+                row == null
+                        ? ""
+                        : Carried.summary(row.record(), session.analysis().ledger()));
         List<Finding> here = row == null
                         || row.change() != Row.Change.NONE
                         || session.cursor().following().get()
                 ? List.of()
-                : session.analysis().findings().at(row.number());
+                : FindingsModel.of(session)
+                        .marking()
+                        .get()
+                        .at(session.analysis().findings(), row.number());
         if (!here.equals(shown)) {
             shown = here;
             findings.getChildren()

@@ -2,54 +2,124 @@ package org.atomscope.desktop.live;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
+import java.util.Set;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
-import org.atomscope.desktop.atom.TreeLine;
-import org.atomscope.desktop.session.AtomNode;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import org.atomscope.desktop.analysis.Analysis;
+import org.atomscope.desktop.analysis.Progress;
+import org.atomscope.desktop.findings.FindingsModel;
+import org.atomscope.desktop.references.HeldReferences;
+import org.atomscope.desktop.references.ReferencesModel;
 import org.atomscope.desktop.session.Cursor;
 import org.atomscope.desktop.session.Session;
-import org.atomscope.desktop.widget.Names;
-import org.atomscope.desktop.widget.Numbers;
+import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.desktop.work.Latest;
-import org.atomscope.model.Text;
-import org.atomscope.model.atom.Atom;
-import org.atomscope.model.atom.ObjectAtom;
-import org.atomscope.model.midi.MidiMessage;
-import org.atomscope.model.record.Direction;
-import org.atomscope.model.record.Instance;
-import org.atomscope.model.state.HeldNote;
+import org.atomscope.model.finding.Finding;
+import org.atomscope.model.finding.internal.FindingGroup;
+import org.atomscope.model.record.Catalog;
 import org.atomscope.model.state.LiveObjects;
-import org.atomscope.model.state.LiveValue;
-import org.atomscope.model.uri.Lv2;
 import org.jspecify.annotations.Nullable;
 
-/** The state of every plugin at the cursor, as lines of a tree. */
-final class LiveModel {
-    /** What messages have set stands right under its plugin, unless there are more than this of a kind. */
-    private static final int MAX_OPEN = 24;
+/** The live tree as of the cursor, with its search, its watch list and its selection. */
+public final class LiveModel {
+    /** After a longer move than this, only what the cursor's own record changed is lit. */
+    private static final long MAX_LIT_MOVE = 2000;
 
-    /** After a longer move than this, only what the cursor's own record set counts as fresh. */
-    private static final long MAX_FRESH = 2000;
+    private static final int PLOTTED = 40;
 
     private final Session session;
     private final Latest loader;
+    private final Latest historian;
+    private final ObservableValue<Map<Integer, HeldReferences>> held;
     private final ReadOnlyObjectWrapper<@Nullable State> state = new ReadOnlyObjectWrapper<>();
-    private long asked = -1;
-    private long freshAfter = -1;
+    private final StringProperty search = new SimpleStringProperty("");
+    private final BooleanProperty settable = new SimpleBooleanProperty();
+    private final ObjectProperty<List<ValuePath>> watched = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<@Nullable LiveNode> selected = new SimpleObjectProperty<>();
+    private final ReadOnlyObjectWrapper<Map<ValuePath, List<ValueHistory.Change>>> histories =
+            new ReadOnlyObjectWrapper<>(Map.of());
+    private final ObservableValue<@Nullable ValuePath> selectedPath = selected.map(LiveModel::pathOf);
 
-    record State(long record, List<LiveLine> lines, Map<Integer, List<HeldNote>> notes) {}
+    /** Only for the historian's thread. */
+    private final Map<ValuePath, ValueHistory> readers = new HashMap<>();
 
-    LiveModel(Session session) {
+    /** Only for the loader's thread. */
+    private @Nullable Loaded loaded;
+
+    record State(long record, LiveObjects objects, List<LiveNode> roots) {}
+
+    private record Loaded(long record, LiveObjects now, LiveObjects before) {}
+
+    private LiveModel(Session session) {
         this.session = session;
         this.loader = session.latest();
+        this.historian = session.latest();
+        this.held = ReferencesModel.of(session).held();
+        Widgets.watch(this::loadHistories, state.map(State::record), watched, selectedPath);
+    }
+
+    public static LiveModel of(Session session) {
+        return session.part(LiveModel.class, LiveModel::new);
+    }
+
+    /** The selected line, with its present value. */
+    public ObjectProperty<@Nullable LiveNode> selected() {
+        return selected;
+    }
+
+    /** The latest changes of the selected value, the oldest first. */
+    public ObservableValue<List<ValueHistory.Change>> selectedHistory() {
+        return Bindings.createObjectBinding(
+                () -> {
+                    ValuePath path = selectedPath.getValue();
+                    return path == null
+                            ? List.<ValueHistory.Change>of()
+                            : histories.get().getOrDefault(path, List.of());
+                },
+                histories,
+                selectedPath);
+    }
+
+    public ObjectProperty<List<ValuePath>> watched() {
+        return watched;
+    }
+
+    /** Pins the selected value to the watch list, or takes it off. */
+    public void toggleWatch() {
+        ValuePath path = selectedPath.getValue();
+        List<ValuePath> paths = new ArrayList<>(watched.get());
+        if (path != null && !paths.remove(path)) {
+            paths.add(path);
+        }
+        watched.set(List.copyOf(paths));
+    }
+
+    /** Narrows every pane to the selected line's plugin, or shows all again. */
+    public void toggleFocus() {
+        LiveNode line = selected.get();
+        session.focus().set(line == null || session.focus().get() != 0 ? 0 : line.instance());
+    }
+
+    StringProperty search() {
+        return search;
+    }
+
+    BooleanProperty settable() {
+        return settable;
     }
 
     /** Null while the analysis has not reached the cursor. */
@@ -57,166 +127,121 @@ final class LiveModel {
         return state.getReadOnlyProperty();
     }
 
-    void refresh() {
-        Cursor cursor = session.cursor();
-        long analysed = session.analysis().progress().get().analysed();
-        long record = cursor.following().get() ? Math.min(cursor.record(), analysed - 1) : cursor.record();
-        State shown = state.get();
-        if (record < 0 || (shown != null && shown.record() == record && asked == record)) {
-            return;
-        }
-        if (record != asked) {
-            boolean near = record > asked
-                    && (record - asked <= MAX_FRESH || cursor.following().get());
-            freshAfter = near && asked >= 0 ? asked : record - 1;
-            asked = record;
-        }
-        long fresh = freshAfter;
-        loader.<@Nullable State>request(() -> load(record, fresh), state::set);
-    }
-
-    private @Nullable State load(long record, long fresh) throws IOException {
-        LiveObjects objects = session.analysis().liveObjects(record);
-        if (objects == null) {
-            return null;
-        }
-        List<LiveLine> lines = new ArrayList<>();
-        Map<Integer, List<HeldNote>> notes = new HashMap<>();
-        for (int number : objects.instances()) {
-            Instance instance = session.capture().catalog().instance(number);
-            List<LiveLine> groups = groups(objects, instance, fresh);
-            notes.put(number, objects.notes(number));
-            if (!groups.isEmpty()) {
-                String name = Names.of(instance, session.capture().catalog());
-                boolean open = objects.instances().size() == 1
-                        || groups.stream().anyMatch(line -> !line.key().equals(LiveValue.Group.OPTION.name()));
-                lines.add(parent("plugin " + number, number, name, "", open, groups));
-            }
-        }
-        return new State(record, lines, notes);
-    }
-
-    private static List<LiveLine> groups(LiveObjects objects, Instance instance, long fresh) {
-        int number = instance.number();
-        List<LiveLine> groups = new ArrayList<>();
-        for (LiveValue.Group group : LiveValue.Group.values()) {
-            List<LiveValue> values = objects.values(number, group);
-            if (!values.isEmpty()) {
-                List<LiveLine> lines = values.stream()
-                        .map(value -> line(value, instance, fresh))
-                        .toList();
-                boolean transport = group == LiveValue.Group.TRANSPORT;
-                boolean set = !transport && group != LiveValue.Group.OPTION && group != LiveValue.Group.CONTROL;
-                if (set && values.size() <= MAX_OPEN) {
-                    groups.addAll(lines);
-                } else {
-                    String summary = transport ? transport(values) : Text.count(values.size(), "value");
-                    groups.add(parent(group.name(), number, title(group), summary, false, lines));
-                }
-            }
-        }
-        List<HeldNote> notes = objects.notes(number);
-        if (!notes.isEmpty()) {
-            String names = notes.stream()
-                    .map(note -> MidiMessage.noteName(note.note()))
-                    .distinct()
-                    .limit(16)
-                    .collect(Collectors.joining(" "));
-            groups.add(parent(
-                    "notes",
-                    number,
-                    "Notes down",
-                    names,
-                    false,
-                    notes.stream().map(note -> line(note, instance, fresh)).toList()));
-        }
-        groups.sort(Comparator.comparing(line -> line.key().equals(LiveValue.Group.OPTION.name())));
-        return groups;
-    }
-
-    private static LiveLine parent(
-            String key, int instance, String name, String value, boolean open, List<LiveLine> lines) {
-        boolean fresh = !open && lines.stream().anyMatch(LiveLine::fresh);
-        return new LiveLine(key, instance, name, value, "", -1, fresh, open, () -> lines);
-    }
-
-    private static LiveLine line(LiveValue value, Instance instance, long fresh) {
-        Atom atom = value.atom();
-        TreeLine tree = atom == null || AtomNode.root(atom).childCount() == 0 ? null : TreeLine.of(AtomNode.root(atom));
-        String origin =
-                switch (value.origin()) {
-                    case UI -> "UI";
-                    case ATOMSCOPE -> "Atomscope";
-                    default -> value.origin().name().toLowerCase(Locale.ROOT);
-                };
-        return new LiveLine(
-                value.group() + value.key(),
-                instance.number(),
-                value.label(instance.description()) + (value.group() == LiveValue.Group.MESSAGE ? " port" : ""),
-                value.text(instance.description()),
-                origin,
-                value.record(),
-                value.record() > fresh,
-                atom instanceof ObjectAtom object && object.properties().size() <= 8,
-                tree == null ? null : () -> inside(tree, instance.number()));
-    }
-
-    private static List<LiveLine> inside(TreeLine parent, int instance) {
-        return parent.children().stream()
-                .map(line -> new LiveLine(
-                        line.key(),
-                        instance,
-                        line.label(),
-                        line.value(),
-                        "",
-                        -1,
-                        false,
-                        line.startsOpen(),
-                        line.hasChildren() ? () -> inside(line, instance) : null))
-                .toList();
-    }
-
-    private static LiveLine line(HeldNote note, Instance instance, long fresh) {
-        boolean in = note.direction() == Direction.IN;
-        String name = (in ? "→ " : "← ") + Text.printable(instance.portName(note.port())) + " "
-                + MidiMessage.noteName(note.note());
-        return new LiveLine(
-                note.port() + " " + note.channel() + " " + note.note(),
-                instance.number(),
-                name,
-                "velocity " + note.velocity() + ", channel " + note.channel(),
-                in ? "host" : "plugin",
-                note.record(),
-                note.record() > fresh,
-                false,
-                null);
-    }
-
-    private static String title(LiveValue.Group group) {
-        return switch (group) {
-            case TRANSPORT -> "Transport";
-            case PROPERTY -> "Properties";
-            case OBJECT -> "Objects";
-            case MESSAGE -> "Messages";
-            case CONTROL -> "Controls";
-            case OPTION -> "Options";
+    /** All that the tree depends on. */
+    ObservableValue<?>[] inputs() {
+        FindingsModel findings = FindingsModel.of(session);
+        return new ObservableValue<?>[] {
+            session.cursor().position(),
+            session.analysis().progress(),
+            session.focus(),
+            findings.shown(),
+            held,
+            search,
+            settable,
+            watched,
+            histories
         };
     }
 
-    /** Bars and beats count from 1 here, as a musician counts them. */
-    private static String transport(List<LiveValue> values) {
-        Map<String, Double> numbers = new HashMap<>();
-        for (LiveValue value : values) {
-            double number = Numbers.of(value.atom());
-            if (Double.isFinite(number)) {
-                numbers.put(value.key().replace(Lv2.TIME, ""), number);
-            }
+    void refresh() {
+        Cursor cursor = session.cursor();
+        Progress progress = session.analysis().progress().get();
+        boolean following = cursor.following().get();
+        long record = following ? Math.min(cursor.record(), progress.analysed() - 1) : cursor.record();
+        if (record < 0) {
+            return;
         }
-        StringJoiner text = new StringJoiner(", ");
-        Optional.ofNullable(numbers.get("speed")).ifPresent(speed -> text.add(speed == 0 ? "stopped" : "rolling"));
-        Optional.ofNullable(numbers.get("bar")).ifPresent(bar -> text.add("bar " + bar.longValue()));
-        Optional.ofNullable(numbers.get("barBeat")).ifPresent(beat -> text.add("beat " + Names.rounded(beat, 4)));
-        Optional.ofNullable(numbers.get("beatsPerMinute")).ifPresent(bpm -> text.add(Names.rounded(bpm, 5) + " BPM"));
-        return text.toString();
+        List<Finding> shown = FindingsModel.of(session).shown().get();
+        List<Finding> habits = progress.findings().stream()
+                .filter(each -> FindingGroup.isHabit(each) && session.inFocus(each.instance()))
+                .toList();
+        Catalog catalog = session.capture().catalog();
+        LiveTree.View view = new LiveTree.View(
+                session.focus().get(),
+                shown.stream().filter(each -> !FindingGroup.isHabit(each)).toList(),
+                FindingGroup.of(habits, catalog),
+                held.getValue(),
+                settable.get());
+        Map<ValuePath, List<Double>> plots = new LinkedHashMap<>();
+        watched.get().stream()
+                .filter(path -> session.inFocus(path.instance()))
+                .forEach(path -> plots.put(path, plot(path)));
+        String text = search.get();
+        loader.<@Nullable State>request(() -> build(load(record, following), view, plots, text), state::set);
+    }
+
+    private List<Double> plot(ValuePath path) {
+        List<Double> numbers = ValueHistory.numbers(histories.get().getOrDefault(path, List.of()));
+        return numbers.subList(Math.max(0, numbers.size() - PLOTTED), numbers.size());
+    }
+
+    private @Nullable Loaded load(long record, boolean following) throws IOException {
+        Loaded last = loaded;
+        if (last != null && last.record() == record && !following) {
+            return last;
+        }
+        LiveObjects now = session.analysis().liveObjects(record);
+        if (now == null) {
+            return null;
+        }
+        LiveObjects before;
+        if (last != null && record >= last.record() && (following || record - last.record() <= MAX_LIT_MOVE)) {
+            before = record == last.record() ? last.before() : last.now();
+        } else {
+            before = following || record <= session.capture().firstRecord()
+                    ? now
+                    : session.analysis().liveObjects(record - 1);
+        }
+        loaded = new Loaded(record, now, before == null ? now : before);
+        return loaded;
+    }
+
+    private @Nullable State build(
+            @Nullable Loaded objects, LiveTree.View view, Map<ValuePath, List<Double>> plots, String text) {
+        if (objects == null) {
+            return null;
+        }
+        Analysis analysis = session.analysis();
+        LiveTree tree = new LiveTree(
+                session.capture().catalog(),
+                analysis.ledger(),
+                objects.now(),
+                objects.before(),
+                analysis.read(results -> results.density().totals()),
+                view);
+        List<LiveNode> roots = new ArrayList<>();
+        if (!plots.isEmpty()) {
+            List<LiveNode> lines = plots.entrySet().stream()
+                    .map(each -> tree.watched(each.getKey(), each.getValue()))
+                    .toList();
+            roots.add(LiveNode.group("Watched", 0, "", lines).with(LiveNode.Trait.STARTS_OPEN, true));
+        }
+        roots.addAll(tree.roots());
+        return new State(objects.record(), objects.now(), TreeSearch.in(roots, text));
+    }
+
+    private void loadHistories() {
+        State shown = state.get();
+        Set<ValuePath> paths = new HashSet<>(watched.get());
+        Optional.ofNullable(selectedPath.getValue()).ifPresent(paths::add);
+        if (shown == null || (paths.isEmpty() && histories.get().isEmpty())) {
+            return;
+        }
+        historian.request(
+                () -> {
+                    readers.keySet().retainAll(paths);
+                    Map<ValuePath, List<ValueHistory.Change>> found = new HashMap<>();
+                    for (ValuePath path : paths) {
+                        ValueHistory reader =
+                                readers.computeIfAbsent(path, unused -> new ValueHistory(session.capture(), path));
+                        found.put(path, reader.upTo(shown.record(), path.in(shown.objects())));
+                    }
+                    return found;
+                },
+                histories::set);
+    }
+
+    private static @Nullable ValuePath pathOf(LiveNode line) {
+        return line.subject() instanceof LiveNode.Value value ? value.path() : null;
     }
 }

@@ -1,81 +1,236 @@
 package org.atomscope.desktop.live;
 
 import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.control.TreeTableColumn;
+import javafx.scene.control.TreeTableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import org.atomscope.desktop.live.LiveNode.Trait;
+import org.atomscope.desktop.references.ReferencesModel;
+import org.atomscope.desktop.rows.ShownRows;
+import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Row;
+import org.atomscope.desktop.session.Selection;
 import org.atomscope.desktop.session.Session;
+import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Outline;
 import org.atomscope.desktop.widget.Widgets;
+import org.atomscope.model.finding.Severity;
+import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.state.HeldNote;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
 
-/** The tree of live objects, above a keyboard. Enter on a value goes to the record that set it. */
+/** The live tree, below its search and above a keyboard. What is selected here shows in the inspector. */
 public final class LivePane extends BorderPane {
-    private static final String HINT =
-            "Properties, objects, the transport and held notes appear here once a message has set them.";
+    private static final String HINT = "Plugins appear here, with their properties, what they hold, and their ports.";
+    private static final double WIDE = 560;
 
     private final Session session;
     private final LiveModel model;
-    private final Outline<LiveLine> tree = Widgets.named(new Outline<>(HINT), "live-objects", "Live objects");
+    private final Outline<LiveNode> tree = Widgets.named(new Outline<>(HINT), "live-tree", "Live tree");
     private final Keyboard keyboard = new Keyboard();
-
-    /** The plugin that was last scrolled to, because the cursor came to one of its records. */
-    private int inSight;
+    private final Hyperlink toEnd;
+    private ShownRows.@Nullable Criterion narrowed;
 
     public LivePane(Session session) {
         this.session = session;
-        this.model = new LiveModel(session);
-        tree.addColumn(
-                "Name",
-                210,
-                LiveLine::name,
-                (cell, line) -> Widgets.flag(cell, "heading", line.key().startsWith("plugin ")));
-        tree.addColumn("Value", 270, LiveLine::value, (cell, line) -> {
-            Widgets.flag(cell, "fresh", line.fresh());
-            Widgets.explain(cell, line.value());
-        });
-        tree.addColumn("Last set by", 120, LiveLine::setBy).getStyleClass().add("accented");
-        tree.onActivate(line -> {
-            if (line.record() >= 0) {
-                session.cursor().jump(line.record());
+        this.model = LiveModel.of(session);
+        setMinSize(0, 0);
+        tree.getStyleClass().add("no-header");
+        tree.setColumnResizePolicy(TreeTableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
+        tree.addColumn("Name", 230, LiveNode::name, LivePane::decorateName);
+        tree.addColumn("Value", 210, LiveNode::value).setCellFactory(unused -> new ValueCell());
+        TreeTableColumn<LiveNode, LiveNode> setBy = tree.addColumn(
+                "Last set by",
+                130,
+                line -> line.subject() instanceof LiveNode.Value value
+                                && value.path().steps().isEmpty()
+                        ? line.setBy()
+                        : "");
+        setBy.getStyleClass().addAll("muted", "small");
+        setBy.visibleProperty().bind(widthProperty().greaterThan(WIDE));
+        tree.setContextMenu(menu());
+        tree.onActivate(this::goTo);
+        tree.selectedLine()
+                .addListener((unused, before, now) -> model.selected().set(now));
+        tree.onChoose(this::inspect);
+        setCenter(tree);
+
+        TextField search = Widgets.searchField("tree-search", "Search the tree");
+        search.textProperty().bindBidirectional(model.search());
+        search.setOnAction(event -> tree.requestFocus());
+        search.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ESCAPE) {
+                search.clear();
             }
         });
-        setCenter(tree);
-        Widgets.watchWhileShown(
-                this,
-                model::refresh,
-                session.cursor().position(),
-                session.analysis().progress());
-        Widgets.watch(this::show, model.state());
+        HBox.setHgrow(search, Priority.ALWAYS);
+        toEnd = Widgets.named(Widgets.link("", this::goToEnd), "tree-to-end", "Go to the end");
+        toEnd.setMinWidth(USE_PREF_SIZE);
+        toEnd.setTooltip(new Tooltip("The tree shows everything as of the selected record."));
+        toEnd.managedProperty().bind(toEnd.visibleProperty());
+        setTop(Widgets.bar(search, toEnd));
+
+        Widgets.watchWhileShown(this, model::refresh, model.inputs());
+        Widgets.watch(this::show, model.state(), session.cursor().following());
         Widgets.watch(this::showNotes, model.state(), session.row(), tree.selectedLine());
+        openPresetAtItsEnd();
+    }
+
+    public static void install(Workspace workspace) {
+        workspace.add(workspace
+                .command(Command.Heading.VIEW, "Live Tree", session -> workspace.focus("#live-tree"))
+                .shortcut("Shortcut+J"));
+        workspace.add(workspace
+                .command(Command.Heading.VIEW, "Search the Tree", session -> workspace.focus("#tree-search"))
+                .shortcut("Shortcut+Shift+J"));
+        workspace.add(workspace
+                .command(
+                        Command.Heading.VIEW,
+                        "Watch This Value",
+                        session -> LiveModel.of(session).toggleWatch())
+                .shortcut("Shortcut+Alt+W")
+                .enabledWhen(workspace.when(session ->
+                        LiveModel.of(session).selected().map(line -> line.subject() instanceof LiveNode.Value))));
+    }
+
+    private static void decorateName(Labeled cell, LiveNode line) {
+        Severity severity = line.severity();
+        boolean plugin = line.subject() instanceof LiveNode.Plugin;
+        cell.setGraphic(
+                severity != null
+                        ? Widgets.icon(severity)
+                        : plugin
+                                ? Widgets.icon(Feather.BOX, "muted")
+                                : line.subject() instanceof LiveNode.Host
+                                        ? Widgets.icon(Feather.MONITOR, "muted")
+                                        : null);
+        cell.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+        Widgets.flag(cell, "heading", plugin || (line.instance() == 0 && line.subject() instanceof LiveNode.Plain));
+        Widgets.flag(cell, "quiet", line.is(Trait.MUTED) && !(line.subject() instanceof LiveNode.Value));
+        Widgets.explain(cell, line.name());
+    }
+
+    private ContextMenu menu() {
+        ObservableValue<@Nullable LiveNode> line = tree.selectedLine();
+        return Command.contextMenu(List.of(
+                new Command(Command.Heading.VIEW, "Watch or Unwatch", model::toggleWatch)
+                        .enabledWhen(line.map(now -> now.subject() instanceof LiveNode.Value)
+                                .orElse(false)),
+                new Command(Command.Heading.VIEW, "Focus or Show All", model::toggleFocus)
+                        .enabledWhen(line.map(now -> now.instance() != 0).orElse(false)),
+                new Command(
+                                Command.Heading.VIEW,
+                                "Go to Its Record",
+                                () -> Optional.ofNullable(line.getValue()).ifPresent(this::goTo))
+                        .enabledWhen(line.map(now -> now.record() >= 0).orElse(false)),
+                new Command(
+                        Command.Heading.VIEW,
+                        "Copy Value",
+                        () -> Widgets.copy(line.map(LiveNode::value).orElse("").getValue()))));
+    }
+
+    private void inspect(LiveNode line) {
+        narrowList(line);
+        Selection selection = Selection.of(session);
+        if (line.subject() instanceof LiveNode.Fault fault) {
+            selection.jump(fault.finding().record());
+            selection.show(fault.finding());
+        } else if (line.subject() instanceof LiveNode.Blob blob) {
+            ReferencesModel.of(session).select(blob.reference());
+            selection.show(new Selection.OfReference());
+        } else {
+            selection.show(new Selection.OfNode());
+        }
+    }
+
+    /** A channel narrows the list to its messages while it is selected, and so does one of several hosts. */
+    private void narrowList(LiveNode line) {
+        ObjectProperty<ShownRows.@Nullable Criterion> source =
+                ShownRows.of(session).source();
+        if (line.subject() instanceof LiveNode.Channel channel) {
+            narrowed = new ShownRows.Criterion(line.name(), channel.lane()::holds, false);
+            source.set(narrowed);
+        } else if (line.subject() instanceof LiveNode.Host host
+                && session.capture().catalog().processes().size() > 1) {
+            narrowed = new ShownRows.Criterion(
+                    line.name(), record -> record.instance().definition().process() == host.process(), false);
+            source.set(narrowed);
+        } else if (narrowed != null && narrowed.equals(source.get())) {
+            source.set(null);
+        }
+    }
+
+    private void goTo(LiveNode line) {
+        if (line.record() >= 0) {
+            Selection.of(session).jump(line.record());
+        }
+    }
+
+    private void goToEnd() {
+        Selection.of(session).jump(session.capture().endRecord() - 1);
+        session.cursor().following().set(session.producer().get() != null);
+    }
+
+    /** A preset or a saved state has no course of events: all that matters is what it adds up to. */
+    private void openPresetAtItsEnd() {
+        ObservableValue<Boolean> onlyState = session.analysis()
+                .progress()
+                .map(now -> now.finished()
+                        && now.totals().cycles()
+                                        + now.totals().eventsIn()
+                                        + now.totals().eventsOut()
+                                == 0);
+        Widgets.watch(
+                () -> {
+                    boolean imported = session.capture().catalog().processes().stream()
+                            .anyMatch(process -> process.has(ProcessEntry.IMPORTED));
+                    if (onlyState.getValue() && imported) {
+                        session.cursor().moveTo(session.capture().endRecord() - 1, 0);
+                    }
+                },
+                onlyState);
     }
 
     private void show() {
         LiveModel.State state = model.state().get();
-        tree.showLines(state == null ? List.of() : state.lines());
-        Row row = session.row().get();
-        int instance = row == null || session.cursor().following().get()
-                ? inSight
-                : row.record().instance().number();
-        if (instance != inSight) {
-            inSight = instance;
-            tree.getRoot().getChildren().stream()
-                    .filter(item -> item.getValue().instance() == instance)
-                    .forEach(item -> tree.scrollTo(tree.getRow(item)));
-        }
+        tree.showLines(state == null ? List.of() : state.roots());
         boolean waiting = state == null && session.cursor().record() > 0;
-        ((Label) tree.getPlaceholder()).setText(waiting ? "The analysis has not reached the cursor yet." : HINT);
+        ((Label) tree.getPlaceholder())
+                .setText(
+                        waiting
+                                ? "The analysis has not reached the cursor yet."
+                                : model.search().get().isBlank() ? HINT : "No name or value holds this text.");
+        boolean live = session.producer().get() != null;
+        toEnd.setVisible(state != null
+                && !session.cursor().following().get()
+                && (live || state.record() < session.capture().endRecord() - 1));
+        toEnd.setText(state == null ? "" : "As of #" + state.record() + (live ? " · go live" : " · go to the end"));
     }
 
     /** Those of the plugin that is selected here, or else of the one at the cursor. */
     private void showNotes() {
         LiveModel.State state = model.state().get();
-        LiveLine line = tree.selectedLine().get();
+        LiveNode line = tree.selectedLine().get();
         Row row = session.row().get();
         int instance = line != null
                 ? line.instance()
                 : row == null ? 0 : row.record().instance().number();
-        List<HeldNote> notes = state == null ? List.of() : state.notes().getOrDefault(instance, List.of());
+        List<HeldNote> notes = state == null ? List.of() : state.objects().notes(instance);
         keyboard.show(notes);
         if (!notes.isEmpty()) {
             setBottom(keyboard);

@@ -1,4 +1,4 @@
-/** Live objects: the folded state of each plugin, as of the cursor. */
+/** The live tree: each plugin with its values, what it holds and its ports, as of the cursor. */
 @NullMarked
 package org.atomscope.desktop.live;
 

@@ -7,13 +7,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Splits a command as a shell would, but runs nothing and expands only {@code ~}. */
-final class ShellWords {
+public final class ShellWords {
     private static final Pattern ASSIGNMENT = Pattern.compile("(?s)([A-Za-z_]\\w*)=(.*)");
 
     private ShellWords() {}
 
     /** Words such as {@code LV2_PATH=~/lv2} before the program go into its environment. */
-    static ProcessBuilder command(String line) throws IOException {
+    public static ProcessBuilder command(String line) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(new ArrayList<>());
         for (String word : split(line)) {
             Matcher assignment = ASSIGNMENT.matcher(word);

@@ -1,20 +1,24 @@
 package org.atomscope.desktop.references;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.atomscope.capture.file.Capture;
 import org.atomscope.desktop.references.ReferenceRow.Kind;
 import org.atomscope.desktop.widget.Names;
 import org.atomscope.model.Text;
+import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.ledger.Ledger;
+import org.atomscope.model.ledger.OwnershipRules;
 import org.atomscope.model.ledger.Reference;
 import org.atomscope.model.ledger.ReferenceState;
 import org.atomscope.model.ledger.Referent;
@@ -22,6 +26,7 @@ import org.atomscope.model.ledger.Step;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.uri.Prefixes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The References table as of one record: leaks by call site, then the blobs that are alive, then the others.
@@ -29,9 +34,15 @@ import org.atomscope.model.uri.Prefixes;
  * @param summary a line of totals
  * @param touched the ids of the references that the record is about
  * @param laterLeaks how many more references have leaked by the end
+ * @param held by instance
  */
-record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched, long laterLeaks) {
-    static final Holdings NONE = new Holdings(List.of(), "", List.of(), 0);
+record Holdings(
+        List<ReferenceRow> rows,
+        String summary,
+        List<Long> touched,
+        long laterLeaks,
+        Map<Integer, HeldReferences> held) {
+    static final Holdings NONE = new Holdings(List.of(), "", List.of(), 0, Map.of());
 
     private static final int MAX_BLOBS = 200;
     private static final int MAX_IN_GROUP = 50;
@@ -50,11 +61,14 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched, lon
 
     private record Site(int instance, String site) {}
 
-    static Holdings of(Ledger ledger, Catalog catalog, Question question) {
+    static Holdings of(LedgerSource.Reading reading, Capture capture, Question question) throws IOException {
+        Ledger ledger = reading.ledger();
+        Catalog catalog = capture.catalog();
         List<Long> touched = ledger.idsAt(question.record());
         Map<Site, List<Sight>> leaks = new LinkedHashMap<>();
         Map<List<Object>, List<Sight>> blobs = new LinkedHashMap<>();
-        for (Reference whole : ledger.references()) {
+        List<Reference> all = ledger.references();
+        for (Reference whole : all) {
             Reference now = whole.asOf(question.record());
             if (now == null || (question.unreleasedOnly() && !now.state().isUnreleased())) {
                 continue;
@@ -70,16 +84,51 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched, lon
         Set<Long> wanted = new HashSet<>(touched);
         wanted.add(question.selected());
         Lines lines = new Lines(catalog, question.time(), wanted);
-        leaks.values().forEach(lines::addLeaks);
+        Map<Site, Finding> totals = totals(reading, all, question.record());
+        leaks.forEach((site, group) -> lines.addLeaks(group, totals.get(site)));
         int hidden = lines.addBlobs(new ArrayList<>(blobs.values()));
         Ledger.Level level = ledger.levelAt(question.record());
         long laterLeaks = ledger.levelAt(Long.MAX_VALUE).leaked() - level.leaked();
-        return new Holdings(List.copyOf(lines.rows), summary(level, hidden), touched, laterLeaks);
+        return new Holdings(
+                List.copyOf(lines.rows),
+                summary(level, hidden),
+                touched,
+                laterLeaks,
+                HeldReferences.byInstance(all, question.record(), question.time(), capture));
+    }
+
+    /** For each call site whose early leaks have left memory, its finding, less the leaks that come after a record. */
+    private static Map<Site, Finding> totals(LedgerSource.Reading reading, List<Reference> all, long record) {
+        List<Reference> made =
+                all.stream().filter(each -> each.first().record() <= record).toList();
+        Map<Site, Finding> totals = new HashMap<>();
+        if (made.isEmpty() || made.get(made.size() - 1).id() == made.size()) {
+            return totals;
+        }
+        for (Finding finding : reading.findings().list()) {
+            if (finding.rule().equals(OwnershipRules.LEAKED)) {
+                totals.put(new Site(finding.instance(), finding.place()), finding);
+            }
+        }
+        for (Reference later : all) {
+            if (later.first().record() > record && later.state() == ReferenceState.LEAKED) {
+                totals.computeIfPresent(
+                        new Site(later.instance(), later.site()),
+                        (site, total) -> total.withCount(total.count() - 1)
+                                .withBytes(total.bytes() - later.referent().size()));
+            }
+        }
+        return totals;
     }
 
     /** A heap block's size can change. */
     static List<Object> identity(Referent referent) {
         return List.of(referent.process(), referent.name());
+    }
+
+    /** The key of a reference's row below its blob. */
+    static String keyOf(Reference reference) {
+        return "blob " + identity(reference.referent()) + " ref " + reference.id();
     }
 
     private static String summary(Ledger.Level level, int hidden) {
@@ -101,7 +150,7 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched, lon
             this.wanted = wanted;
         }
 
-        void addLeaks(List<Sight> group) {
+        void addLeaks(List<Sight> group, @Nullable Finding total) {
             Reference first = group.get(0).now;
             long bytes = group.stream()
                     .map(sight -> sight.whole.referent())
@@ -114,10 +163,10 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched, lon
                     key,
                     first,
                     site(first),
-                    Text.count(group.size(), "leak"),
+                    Text.count(total == null ? group.size() : total.count(), "leak"),
                     plugin(first),
                     "",
-                    size(bytes),
+                    Names.size(total == null ? bytes : total.bytes()),
                     Severity.ERROR));
             // A long group is cut short until it is selected, so that the other call sites stay in sight.
             boolean open = group.stream().anyMatch(sight -> wanted.contains(sight.now.id()));
@@ -128,7 +177,7 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched, lon
                             key,
                             sight,
                             " to " + title(sight.now.referent()),
-                            size(sight.whole.referent().size()));
+                            Names.size(sight.whole.referent().size()));
                 }
             }
         }
@@ -171,7 +220,7 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched, lon
                     state,
                     holder,
                     age(end - first.first().stamp().time()),
-                    size(last.referent().size()),
+                    Names.size(last.referent().size()),
                     null));
             for (int i = 0; i < blob.size(); i++) {
                 if (i >= blob.size() - MAX_IN_GROUP
@@ -222,13 +271,6 @@ record Holdings(List<ReferenceRow> rows, String summary, List<Long> touched, lon
         private static String title(Referent referent) {
             String type = Prefixes.localName(referent.type());
             return Text.printable(referent.name() + (type.isEmpty() ? "" : " · " + type));
-        }
-
-        private static String size(long bytes) {
-            if (bytes < 10_000) {
-                return bytes + " B";
-            }
-            return bytes < 1_000_000 ? bytes / 1000 + " kB" : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
         }
 
         private static String age(long nanoseconds) {

@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
 final class LedgerSource {
     private final Session session;
     private final Consumer<Boolean> onReading;
-    private @Nullable Ledger whole;
-    private @Nullable Ledger again;
+    private @Nullable Reading again;
     private @Nullable CaptureCursor cursor;
+
+    /** A ledger, and the findings that it reports to. */
+    record Reading(Ledger ledger, Findings findings) {}
 
     /** Calls back, on the thread that asks, when reading again begins and ends. */
     LedgerSource(Session session, Consumer<Boolean> onReading) {
@@ -28,16 +30,17 @@ final class LedgerSource {
      * can. Null if that is cancelled.
      */
     @Nullable
-    Ledger at(long record, BooleanSupplier cancelled) throws IOException {
-        if (whole == null) {
-            whole = session.analysis().read(results -> results.checker().ledger());
-        }
-        if (whole.isWholeAt(record)) {
+    Reading at(long record, BooleanSupplier cancelled) throws IOException {
+        // The analysis starts anew when a file grows that seemed to have ended, so its ledger is not kept here.
+        Reading whole =
+                new Reading(session.analysis().ledger(), session.analysis().findings());
+        if (whole.ledger().isWholeAt(record)) {
             return whole;
         }
-        if (again == null || cursor == null || !again.isWholeAt(record)) {
-            again = new Ledger(session.capture().catalog(), new Findings());
-            cursor = session.capture().cursor(again);
+        if (again == null || cursor == null || !again.ledger().isWholeAt(record)) {
+            Findings findings = new Findings();
+            again = new Reading(new Ledger(session.capture().catalog(), findings), findings);
+            cursor = session.capture().cursor(again.ledger());
         }
         if (cursor.nextRecord() > record) {
             return again;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A line of the References table.
  *
  * @param key stays the same while the cursor moves, so that the selection can
- * @param reference whose life the line stands for, as of the cursor; for a heading, the first below it
+ * @param reference whose history the line stands for, as of the cursor; for a heading, the first below it
  * @param severity of the worst that happens to it, also after the cursor; null if nothing does
  */
 record ReferenceRow(

@@ -2,6 +2,7 @@ package org.atomscope.desktop.references;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -9,21 +10,23 @@ import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.desktop.references.ReferenceRow.Kind;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.desktop.work.Latest;
 import org.atomscope.model.ledger.Ledger;
+import org.atomscope.model.ledger.Reference;
 import org.atomscope.model.record.CaptureRecord;
 import org.jspecify.annotations.Nullable;
 
-/** The references as of the cursor, and the life of the selected one. The selection follows the cursor. */
-final class ReferencesModel {
+/** The references as of the cursor, and the history of the selected one. The selection follows the cursor. */
+public final class ReferencesModel {
     private record Answer(
             Holdings holdings,
             @Nullable ReferenceRow selected,
-            @Nullable Story story) {}
+            @Nullable BlobHistory history) {}
 
     private final Session session;
     private final Latest latest;
@@ -31,7 +34,7 @@ final class ReferencesModel {
     private final BooleanProperty unreleasedOnly = new SimpleBooleanProperty();
     private final ReadOnlyObjectWrapper<Holdings> holdings = new ReadOnlyObjectWrapper<>(Holdings.NONE);
     private final ReadOnlyObjectWrapper<@Nullable ReferenceRow> selected = new ReadOnlyObjectWrapper<>();
-    private final ReadOnlyObjectWrapper<@Nullable Story> story = new ReadOnlyObjectWrapper<>();
+    private final ReadOnlyObjectWrapper<@Nullable BlobHistory> history = new ReadOnlyObjectWrapper<>();
     private final ReadOnlyBooleanWrapper rereading = new ReadOnlyBooleanWrapper();
     private @Nullable ReferenceRow choice;
     private long chosenAt = -1;
@@ -49,6 +52,20 @@ final class ReferencesModel {
                 unreleasedOnly);
     }
 
+    public static ReferencesModel of(Session session) {
+        return session.part(ReferencesModel.class, ReferencesModel::new);
+    }
+
+    /** What each instance holds as of the cursor. */
+    public ObservableValue<Map<Integer, HeldReferences>> held() {
+        return holdings.map(Holdings::held);
+    }
+
+    /** Selects a reference, whether the table lists it or not. */
+    public void select(Reference reference) {
+        select(new ReferenceRow(Kind.REFERENCE, Holdings.keyOf(reference), reference, "", "", "", "", "", null));
+    }
+
     BooleanProperty unreleasedOnly() {
         return unreleasedOnly;
     }
@@ -63,8 +80,8 @@ final class ReferencesModel {
     }
 
     /** It stays when the cursor goes back to before the reference was made. */
-    ReadOnlyObjectProperty<@Nullable Story> story() {
-        return story.getReadOnlyProperty();
+    public ReadOnlyObjectProperty<@Nullable BlobHistory> history() {
+        return history.getReadOnlyProperty();
     }
 
     /** Whether the answer has to wait for a long capture to be read again. */
@@ -108,8 +125,8 @@ final class ReferencesModel {
             }
             holdings.set(answer.holdings);
             selected.set(answer.selected);
-            story.set(answer.story);
-            session.trail().set(answer.story == null ? List.of() : answer.story.trail());
+            history.set(answer.history);
+            session.trail().set(answer.history == null ? List.of() : answer.history.trail());
         });
     }
 
@@ -118,28 +135,28 @@ final class ReferencesModel {
             long record, boolean only, @Nullable ReferenceRow before, boolean follow, BooleanSupplier cancelled)
             throws IOException {
         Capture capture = session.capture();
-        Ledger ledger = ledgers.at(record, cancelled);
-        if (ledger == null) {
+        LedgerSource.Reading reading = ledgers.at(record, cancelled);
+        if (reading == null) {
             return null;
         }
+        Ledger ledger = reading.ledger();
         CaptureRecord at = ledger.count() == 0 || record < 0 ? null : capture.record(record);
         if (at == null) {
             return new Answer(Holdings.NONE, null, null);
         }
         long id = before == null ? 0 : before.reference().id();
         Holdings now = Holdings.of(
-                ledger,
-                capture.catalog(),
-                new Holdings.Question(record, at.stamp().time(), only, id));
+                reading, capture, new Holdings.Question(record, at.stamp().time(), only, id));
         ReferenceRow kept = now.rows().stream()
                 .filter(row -> before != null && row.key().equals(before.key()))
                 .findFirst()
                 .orElse(null);
         ReferenceRow row = follow ? touchedRow(now, kept) : kept;
         ReferenceRow told = row == null ? before : row;
-        Story life =
-                told == null ? null : Story.of(ledger, capture, told.reference().id(), told.kind() == Kind.BLOB);
-        return new Answer(now, row, life);
+        BlobHistory history = told == null
+                ? null
+                : BlobHistory.of(ledger, capture, told.reference().id(), told.kind() == Kind.BLOB);
+        return new Answer(now, row, history);
     }
 
     /** The row of a reference that the cursor's record is about, unless the selected blob is among those. */

@@ -6,8 +6,9 @@ import org.atomscope.desktop.session.Selection;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.session.Workspace.Side;
+import org.atomscope.desktop.source.SourceEditor;
 
-/** Who holds each reference as of the cursor, and beside it the life of the selected one. */
+/** Who holds each reference as of the cursor, and beside it the history of the selected one. */
 public final class ReferencesPane {
 
     private ReferencesPane() {}
@@ -18,27 +19,25 @@ public final class ReferencesPane {
                         Side.ON_REQUEST,
                         "References",
                         session -> new ReferencesView(
-                                model(session), () -> Selection.of(session).show(new Selection.OfReference())))
+                                ReferencesModel.of(session),
+                                () -> Selection.of(session).show(new Selection.OfReference())))
                 .besideDetails();
         workspace
-                .addPane(Side.MESSAGE, "Ownership", ReferencesPane::history)
-                .offeredWhen(session ->
-                        model(session).holdings().map(now -> !now.touched().isEmpty()));
+                .addPane(Side.MESSAGE, "Ownership", session -> history(workspace, session))
+                .offeredWhen(session -> ReferencesModel.of(session)
+                        .holdings()
+                        .map(now -> !now.touched().isEmpty()));
         // Stepping along a reference needs the model, also while neither pane is in sight.
-        workspace.onOpen(ReferencesPane::model);
+        workspace.onOpen(ReferencesModel::of);
     }
 
     /** The steps of the selected reference. */
-    public static Node history(Session session) {
-        return new LifeView(session, model(session));
+    public static Node history(Workspace workspace, Session session) {
+        return new HistoryView(session, ReferencesModel.of(session), new SourceEditor(workspace));
     }
 
     static String stylesheet() {
         return Objects.requireNonNull(ReferencesPane.class.getResource("references.css"))
                 .toExternalForm();
-    }
-
-    private static ReferencesModel model(Session session) {
-        return session.part(ReferencesModel.class, ReferencesModel::new);
     }
 }

@@ -33,7 +33,7 @@ final class ReferencesView extends BorderPane {
 
     /** Calls back when the user has selected a row. */
     ReferencesView(ReferencesModel model, Runnable onSelect) {
-        Runnable showLife = () -> {
+        Runnable showHistory = () -> {
             onSelect.run();
             table.requestFocus();
         };
@@ -57,7 +57,7 @@ final class ReferencesView extends BorderPane {
         table.getColumns().add(Widgets.column("Holder", 115, ReferenceRow::holder));
         table.getColumns().add(number(Widgets.column("Age", 66, ReferenceRow::age)));
         table.getColumns().add(number(Widgets.column("Size", 62, ReferenceRow::size)));
-        table.setRowFactory(unused -> row(showLife));
+        table.setRowFactory(unused -> row(showHistory));
         table.setOnKeyPressed(event -> {
             ReferenceRow row = table.getSelectionModel().getSelectedItem();
             if (event.getCode() == KeyCode.ENTER && row != null) {
@@ -70,7 +70,7 @@ final class ReferencesView extends BorderPane {
                 selectedKey = row.key();
                 selectedIndex = table.getItems().indexOf(row);
                 model.select(row);
-                showLife.run();
+                showHistory.run();
             }
         });
         Widgets.watchWhileShown(
@@ -112,7 +112,7 @@ final class ReferencesView extends BorderPane {
         showing = false;
     }
 
-    private TableRow<ReferenceRow> row(Runnable showLife) {
+    private TableRow<ReferenceRow> row(Runnable showHistory) {
         TableRow<ReferenceRow> row = new TableRow<>();
         row.itemProperty().addListener((unused, before, item) -> {
             boolean isReference = item != null && item.kind() == Kind.REFERENCE;
@@ -125,7 +125,7 @@ final class ReferencesView extends BorderPane {
         });
         row.setOnMouseClicked(event -> {
             if (row.getItem() != null) {
-                showLife.run();
+                showHistory.run();
                 if (event.getClickCount() == 2) {
                     model.goTo(row.getItem());
                 }

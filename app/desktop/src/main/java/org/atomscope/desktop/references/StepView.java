@@ -10,8 +10,8 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.scene.shape.Circle;
 import javafx.scene.shape.Line;
+import org.atomscope.desktop.source.SourceEditor;
 import org.atomscope.desktop.widget.Widgets;
-import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.ledger.Lane;
@@ -20,22 +20,23 @@ import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallSites;
 import org.jspecify.annotations.Nullable;
 
-/** One step of the life diagram. The step at the cursor also shows its stack and the blob's bytes. */
+/** One step of the history. The step at the cursor also shows its stack and the blob's bytes. */
 final class StepView extends HBox {
     static final double LANE_WIDTH = 44;
 
     private static final PseudoClass CURRENT = PseudoClass.getPseudoClass("current");
     private static final PseudoClass LATER = PseudoClass.getPseudoClass("later");
     private static final double DOT_Y = 13;
-    private static final int BYTES_A_LINE = 8;
     private static final int PREVIEW_LINES = 4;
 
-    private final Story.Moment moment;
+    private final BlobHistory.Moment moment;
+    private final SourceEditor editor;
     private final VBox words = new VBox();
     private final VBox details = new VBox();
 
     /** The step before it was in lane {@code from}; null if there is none. */
-    StepView(Story.Moment moment, @Nullable Lane from, boolean last, LongConsumer goTo) {
+    StepView(BlobHistory.Moment moment, @Nullable Lane from, boolean last, LongConsumer goTo, SourceEditor editor) {
+        this.editor = editor;
         this.moment = moment;
         Step step = moment.step();
         boolean ofBlob = step.stamp().call() == Call.DESTROY;
@@ -77,13 +78,11 @@ final class StepView extends HBox {
         if (place != 0) {
             details.getChildren().clear();
         } else if (details.getChildren().isEmpty()) {
-            moment.stack()
-                    .forEach(frame -> details.getChildren().add(detail("at " + Text.printable(frame.describe()))));
-            Bytes preview = moment.preview();
-            for (int at = 0; at < Math.min(preview.length(), BYTES_A_LINE * PREVIEW_LINES); at += BYTES_A_LINE) {
-                details.getChildren()
-                        .add(detail(dump(preview.slice(at, Math.min(preview.length(), at + BYTES_A_LINE)))));
-            }
+            moment.stack().forEach(frame -> details.getChildren().add(editor.link(frame)));
+            new BlobContents(moment.preview(), null)
+                    .dump().values().stream()
+                            .limit(PREVIEW_LINES)
+                            .forEach(line -> details.getChildren().add(detail(line)));
         }
     }
 
@@ -96,11 +95,11 @@ final class StepView extends HBox {
         }
         double here = x(moment.step().lane());
         if (from != null) {
-            draw(pane, new Line(x(from), 0, x(from), DOT_Y), "life-line");
-            draw(pane, new Line(x(from), DOT_Y, here, DOT_Y), "life-line");
+            draw(pane, new Line(x(from), 0, x(from), DOT_Y), "history-line");
+            draw(pane, new Line(x(from), DOT_Y, here, DOT_Y), "history-line");
         }
         if (!last) {
-            down(pane, here, DOT_Y, "life-line");
+            down(pane, here, DOT_Y, "history-line");
         }
         Circle dot = new Circle(here, DOT_Y, 4.5);
         Rule fault = moment.step().fault();
@@ -131,14 +130,5 @@ final class StepView extends HBox {
 
     private static Label detail(String text) {
         return Widgets.label(text, "mono", "step-detail");
-    }
-
-    private static String dump(Bytes bytes) {
-        StringBuilder line = new StringBuilder(Text.hex(bytes, BYTES_A_LINE));
-        line.append(" ".repeat(3 * BYTES_A_LINE + 1 - line.length()));
-        for (int i = 0; i < bytes.length(); i++) {
-            line.append(bytes.u8(i) >= ' ' && bytes.u8(i) <= '~' ? (char) bytes.u8(i) : '·');
-        }
-        return line.toString();
     }
 }

@@ -53,6 +53,14 @@ public final class Names {
                 : nanos >= 1e6 ? rounded(nanos / 1e6, 3) + " ms" : rounded(nanos / 1e3, 3) + " µs";
     }
 
+    /** For instance "640 B" or "1.2 MB". */
+    public static String size(long bytes) {
+        if (bytes < 10_000) {
+            return bytes + " B";
+        }
+        return bytes < 1_000_000 ? bytes / 1000 + " kB" : String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
+    }
+
     /** A finite number to so many significant digits. */
     public static String rounded(double value, int digits) {
         BigDecimal number =

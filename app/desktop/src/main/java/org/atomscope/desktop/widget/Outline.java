@@ -6,17 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.scene.Node;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeTableCell;
 import javafx.scene.control.TreeTableColumn;
+import javafx.scene.control.TreeTableRow;
 import javafx.scene.control.TreeTableView;
+import javafx.scene.input.MouseEvent;
 import org.jspecify.annotations.Nullable;
 
 /** A tree with columns that is updated in place, so that what the user opened and selected stays so. */
@@ -118,6 +122,20 @@ public class Outline<T extends Branch<T>> extends TreeTableView<T> {
         });
     }
 
+    /** Calls back when the user selects a line, or clicks the selected one; not when a line only gets a new value. */
+    public final void onChoose(Consumer<T> action) {
+        Runnable choose = () ->
+                Optional.ofNullable(selected.get()).filter(line -> !updating).ifPresent(action);
+        getSelectionModel().selectedItemProperty().addListener((unused, before, now) -> choose.run());
+        addEventFilter(MouseEvent.MOUSE_PRESSED, event -> {
+            for (Node at = event.getPickResult().getIntersectedNode(); at != null; at = at.getParent()) {
+                if (at instanceof TreeTableRow<?> row && row.isSelected()) {
+                    choose.run();
+                }
+            }
+        });
+    }
+
     private void publishSelection() {
         TreeItem<T> item = getSelectionModel().getSelectedItem();
         if (!updating) {
@@ -165,8 +183,16 @@ public class Outline<T extends Branch<T>> extends TreeTableView<T> {
                 }
                 items.add(item);
             }
-            if (!items.equals(getChildren())) {
+            // Lines that stay are left in place, so that a click or an editor in one is not disturbed.
+            getChildren().retainAll(Set.copyOf(items));
+            if (getChildren().isEmpty()) {
                 getChildren().setAll(items);
+            }
+            for (int i = 0; i < items.size(); i++) {
+                if (i == getChildren().size() || getChildren().get(i) != items.get(i)) {
+                    getChildren().remove(items.get(i));
+                    getChildren().add(i, items.get(i));
+                }
             }
         }
     }

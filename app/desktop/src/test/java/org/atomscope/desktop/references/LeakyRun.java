@@ -9,15 +9,15 @@ import org.atomscope.capture.runner.Runner;
 import org.atomscope.testkit.Needs;
 
 /** Real captures of the example plugins. */
-final class LeakyRun {
+public final class LeakyRun {
     private LeakyRun() {}
 
     /** Blobs 1 to 8 are sent; the consumer keeps the latest Wavetable, and leaks the Tunings 4 and 8. */
-    static Path chain(Path folder) throws IOException {
+    public static Path chain(Path folder) throws IOException {
         return of(folder, 400, "blob-producer", "leaky-consumer");
     }
 
-    static Path of(Path folder, int cycles, String... examples) throws IOException {
+    public static Path of(Path folder, int cycles, String... examples) throws IOException {
         Needs.nativeParts();
         Path file = folder.resolve("leaky.atomscope");
         List<String> uris =

@@ -59,10 +59,10 @@ class ReferencesModelTest {
 
         assertThat(model.selected().get().name()).endsWith("blob 4 · Tuning");
         assertThat(model.selected().get().state()).isEqualTo("will leak");
-        Story story = model.story().get();
-        assertThat(story.cause()).isEqualTo(message);
-        assertThat(story.moments().get(0).stack().get(0).function()).isEqualTo("send_tuning");
-        assertThat(story.moments().get(0).preview().utf8()).startsWith("Pythagorean");
+        BlobHistory history = model.history().get();
+        assertThat(history.chosen().cause()).isEqualTo(message);
+        assertThat(history.moments().get(0).stack().get(0).function()).isEqualTo("send_tuning");
+        assertThat(history.moments().get(0).preview().utf8()).startsWith("Pythagorean");
         assertThat(session.trail().get()).hasSize(4).contains(message).isSorted();
     }
 
@@ -71,9 +71,9 @@ class ReferencesModelTest {
         open(LeakyRun.of(folder, 8, "leaky-sampler"));
         moveTo(session.capture().endRecord() - 1, "2 held, 2 of them leaked");
         model.select(rows().get(1));
-        ui.await(() -> model.story().get() != null);
+        ui.await(() -> model.history().get() != null);
 
-        assertThat(model.story().get().moments())
+        assertThat(model.history().get().moments())
                 .extracting(moment -> moment.step().lane())
                 .containsExactly(Lane.WORKER, Lane.WORKER, Lane.AUDIO, Lane.HOST);
     }
@@ -100,6 +100,38 @@ class ReferencesModelTest {
                     .extracting(ReferenceRow::name, ReferenceRow::state)
                     .containsExactly("ref " + id + " from run()", "held");
         }
+    }
+
+    @Test
+    void aFileThatPausesIsFollowedOnAndEveryLeakOfACallSiteIsCounted() throws IOException {
+        Path file = folder.resolve("paused.atomscope");
+        try (CaptureWriter writer = CaptureWriter.growing(file)) {
+            leak(writer, 1, 10);
+            open(file);
+            moveTo(session.capture().endRecord() - 1, "10 held, 10 of them leaked");
+            leak(writer, 11, 30_000);
+            writer.finish();
+        }
+        ui.await(() -> session.analysis().progress().get().finished()
+                && session.analysis().progress().get().analysed() == 60_000);
+
+        session.cursor().jump(59_999);
+        ui.await(() -> rows().size() > 200);
+        assertThat(model.holdings().get().summary()).startsWith("30,000 held, 30,000 of them leaked");
+        assertThat(rows().get(0))
+                .extracting(ReferenceRow::state, ReferenceRow::size)
+                .containsExactly("30,000 leaks", "300 kB");
+    }
+
+    private static void leak(CaptureWriter writer, long first, long last) throws IOException {
+        for (long token = first; token <= last; token++) {
+            for (Action action : List.of(Action.CREATED, Action.LEFT)) {
+                ReferenceEntry.Blob blob = new ReferenceEntry.Blob(token, 0, 10, Bytes.EMPTY);
+                writer.write(new ReferenceEntry(
+                        new Stamp(Call.RUN, 0, 1, 1, token, 1), 0, action, 0, -1, 1, 0, token, 0, 0, blob));
+            }
+        }
+        writer.flush();
     }
 
     private void open(Path file) throws IOException {

@@ -3,6 +3,7 @@ package org.atomscope.desktop.references;
 import java.io.IOException;
 import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
 import org.atomscope.desktop.WindowTest;
 import org.atomscope.desktop.session.Session;
@@ -19,17 +20,18 @@ class ReferencesPaneTest extends WindowTest {
         awaitText("#references", "2 leaks");
 
         robot.type(KeyCode.HOME, KeyCode.DOWN);
-        awaitText("#life", "to blob 4 (Tuning, 64 bytes)");
-        awaitText("#life", "send_tuning (blob-producer.c:");
+        awaitText("#reference", "Tuning\n64 B · blob 4");
+        awaitText("#made", "send_tuning (blob-producer.c:");
 
-        Hyperlink cause = find("#life-cause");
+        Hyperlink cause = find("#cause .hyperlink");
         fx(cause::fire);
         awaitRow(session, session.analysis().findings().list().get(0).record());
         awaitText("#references", "will leak");
 
-        Node life = find("#life");
-        fx(() -> ((Hyperlink) life.lookup(".step .hyperlink")).fire());
-        awaitText("#life", "at run_producer (blob-producer.c:");
-        awaitText("#life", "50 79 74 68 61 67 6F 72  Pythagor");
+        fx(this.<ToggleButton>find("#view-history")::fire);
+        Node history = find("#reference-history");
+        fx(() -> ((Hyperlink) history.lookup(".step .hyperlink")).fire());
+        awaitText("#reference-history", "run_producer (blob-producer.c:");
+        awaitText("#reference-history", "50 79 74 68 61 67 6F 72  Pythagor");
     }
 }

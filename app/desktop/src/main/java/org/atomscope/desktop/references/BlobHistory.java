@@ -1,6 +1,5 @@
 package org.atomscope.desktop.references;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,20 +12,17 @@ import org.atomscope.model.Text;
 import org.atomscope.model.ledger.Ledger;
 import org.atomscope.model.ledger.Reference;
 import org.atomscope.model.ledger.Step;
-import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.StackEntry;
-import org.atomscope.model.summary.Summaries;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The life of a blob, told for one of its references or for all.
+ * The history of a blob, told for one of its references or for all.
  *
- * @param cause the record of the message behind it, or -1
- * @param causeText what that message says
+ * @param chosen with its whole history
  * @param trail the records to step along
  */
-record Story(String title, long cause, String causeText, List<Moment> moments, List<Long> trail) {
+public record BlobHistory(String title, Reference chosen, List<Moment> moments, List<Long> trail) {
     /** How many of a blob's references, before and after the chosen one, are told with it. */
     private static final int NEIGHBOURS = 8;
 
@@ -36,10 +32,11 @@ record Story(String title, long cause, String causeText, List<Moment> moments, L
      * @param chosen false for the steps of the blob's other references
      * @param preview the blob's first bytes as they were last seen by then, or else as they are first seen
      */
-    record Moment(long id, Step step, boolean chosen, String plugin, List<StackEntry.Frame> stack, Bytes preview) {}
+    public record Moment(
+            long id, Step step, boolean chosen, String plugin, List<StackEntry.Frame> stack, Bytes preview) {}
 
     /** Null if the reference is no longer in memory. */
-    static @Nullable Story of(Ledger ledger, Capture capture, long id, boolean wholeBlob) throws IOException {
+    static @Nullable BlobHistory of(Ledger ledger, Capture capture, long id, boolean wholeBlob) {
         Reference chosen = ledger.reference(id);
         if (chosen == null) {
             return null;
@@ -64,12 +61,11 @@ record Story(String title, long cause, String causeText, List<Moment> moments, L
             }
         }
         moments.sort(Comparator.comparingLong(moment -> moment.step().record()));
-        CaptureRecord cause = chosen.cause() < 0 ? null : capture.record(chosen.cause());
-        return new Story(
+
+        return new BlobHistory(
                 Text.printable((wholeBlob ? "" : "ref " + id + " to ")
                         + chosen.referent().describe()),
-                cause == null ? -1 : chosen.cause(),
-                cause == null ? "" : Summaries.where(cause) + ": " + Summaries.of(cause),
+                chosen,
                 withPreviews(moments),
                 List.copyOf(trail));
     }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import javafx.application.Platform;
 import javafx.geometry.Bounds;
-import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
@@ -13,39 +12,42 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.atomscope.desktop.session.Selection;
 import org.atomscope.desktop.session.Session;
+import org.atomscope.desktop.source.SourceEditor;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.ledger.Lane;
 import org.jspecify.annotations.Nullable;
 
-/** A blob's life as a diagram: a lane for each thread, and a line for each step. */
-final class LifeView extends BorderPane {
+/** A blob's history as a diagram: a lane for each thread, and a line for each step. */
+final class HistoryView extends BorderPane {
     private final Session session;
     private final ReferencesModel model;
+    private final SourceEditor editor;
     private final VBox lines = new VBox();
     private final ScrollPane scroll = new ScrollPane(lines);
     private final List<StepView> steps = new ArrayList<>();
-    private @Nullable Story shown;
+    private @Nullable BlobHistory shown;
     private int current = -1;
 
-    LifeView(Session session, ReferencesModel model) {
+    HistoryView(Session session, ReferencesModel model, SourceEditor editor) {
+        this.editor = editor;
         this.session = session;
         this.model = model;
-        Widgets.named(this, "life", "The life of the selected reference");
+        Widgets.named(this, "reference-history", "The history of the selected reference");
         getStylesheets().add(ReferencesPane.stylesheet());
         scroll.setFitToWidth(true);
         scroll.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
         setCenter(hint());
         Widgets.watchWhileShown(
-                this, this::show, model.story(), session.cursor().position());
+                this, this::show, model.history(), session.cursor().position());
     }
 
     private void show() {
-        Story story = model.story().get();
-        if (!Objects.equals(story, shown)) {
-            shown = story;
-            build(story);
+        BlobHistory history = model.history().get();
+        if (!Objects.equals(history, shown)) {
+            shown = history;
+            build(history);
         }
-        int now = story == null ? -1 : story.indexAt(session.cursor().record());
+        int now = history == null ? -1 : history.indexAt(session.cursor().record());
         for (int i = 0; i < steps.size(); i++) {
             steps.get(i).setPlace(Integer.compare(i, now));
         }
@@ -56,36 +58,24 @@ final class LifeView extends BorderPane {
         current = now;
     }
 
-    private void build(@Nullable Story story) {
+    private void build(@Nullable BlobHistory history) {
         steps.clear();
         lines.getChildren().clear();
         current = -1;
-        setTop(story == null ? null : story.cause() < 0 ? heading(story) : new VBox(cause(story), heading(story)));
-        setCenter(story == null ? hint() : scroll);
-        if (story == null) {
+        setTop(history == null ? null : heading(history));
+        setCenter(history == null ? hint() : scroll);
+        if (history == null) {
             return;
         }
-        List<Story.Moment> moments = story.moments();
+        List<BlobHistory.Moment> moments = history.moments();
         for (int i = 0; i < moments.size(); i++) {
             Lane from = i == 0 ? null : moments.get(i - 1).step().lane();
-            steps.add(new StepView(moments.get(i), from, i == moments.size() - 1, Selection.of(session)::jump));
+            steps.add(new StepView(moments.get(i), from, i == moments.size() - 1, Selection.of(session)::jump, editor));
         }
         lines.getChildren().addAll(steps);
     }
 
-    private HBox cause(Story story) {
-        Hyperlink link =
-                Widgets.link("#" + story.cause(), () -> Selection.of(session).jump(story.cause()));
-        link.setMinWidth(USE_PREF_SIZE);
-        HBox cause = new HBox(
-                Widgets.label("For message", "muted", "whole"),
-                Widgets.named(link, "life-cause", "Go to the message behind it"),
-                Widgets.label(story.causeText()));
-        cause.getStyleClass().add("life-cause");
-        return cause;
-    }
-
-    private static HBox heading(Story story) {
+    private static HBox heading(BlobHistory history) {
         HBox heading = new HBox();
         for (Lane lane : Lane.values()) {
             Label name = Widgets.label(lane == Lane.AUDIO ? "audio" : lane.words(), "lane-name");
@@ -93,13 +83,13 @@ final class LifeView extends BorderPane {
             name.setMaxWidth(StepView.LANE_WIDTH);
             heading.getChildren().add(name);
         }
-        heading.getChildren().add(Widgets.label(story.title(), "life-title"));
-        heading.getStyleClass().add("life-heading");
+        heading.getChildren().add(Widgets.label(history.title(), "history-title"));
+        heading.getStyleClass().add("history-heading");
         return heading;
     }
 
     private static Label hint() {
-        return Widgets.placeholder("Select a blob or a reference in the References pane to see its life here.");
+        return Widgets.placeholder("Select a reference in the tree to see its history here.");
     }
 
     /** Scrolls no further than it takes to show a step. */
