@@ -30,7 +30,6 @@ import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.desktop.work.Latest;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.internal.FindingGroup;
-import org.atomscope.model.record.Catalog;
 import org.atomscope.model.state.LiveObjects;
 import org.jspecify.annotations.Nullable;
 
@@ -135,6 +134,7 @@ public final class LiveModel {
             session.analysis().progress(),
             session.focus(),
             findings.shown(),
+            findings.hostHabits(),
             held,
             search,
             settable,
@@ -152,14 +152,11 @@ public final class LiveModel {
             return;
         }
         List<Finding> shown = FindingsModel.of(session).shown().get();
-        List<Finding> habits = progress.findings().stream()
-                .filter(each -> FindingGroup.isHabit(each) && session.inFocus(each.instance()))
-                .toList();
-        Catalog catalog = session.capture().catalog();
+
         LiveTree.View view = new LiveTree.View(
                 session.focus().get(),
                 shown.stream().filter(each -> !FindingGroup.isHabit(each)).toList(),
-                FindingGroup.of(habits, catalog),
+                FindingsModel.of(session).hostHabits().get(),
                 held.getValue(),
                 settable.get());
         Map<ValuePath, List<Double>> plots = new LinkedHashMap<>();
