@@ -32,6 +32,7 @@ typedef enum {
     TAP_CALL_UI_CLEANUP,
     TAP_CALL_UNLOAD,
     TAP_CALL_DESTROY,
+    TAP_CALL_SELECT_PROGRAM,
 } TapCall;
 
 typedef enum {
@@ -50,6 +51,11 @@ typedef enum {
     TAP_KIND_GAP,
     TAP_KIND_FAULT,
     TAP_KIND_STACK,
+    TAP_KIND_INCIDENT,
+    TAP_KIND_PATH,
+    TAP_KIND_PROGRAM,
+    TAP_KIND_AUDIO,
+    TAP_KIND_UNCONNECTED,
     TAP_KIND_REFERENCE = 32,
     TAP_KIND_HEAP,
 } TapKind;

@@ -1,7 +1,5 @@
 #include "entries.h"
 
-#include "payloads.h"
-
 uint32_t tap_recording(void) {
     const Session* session = LOAD(current_session);
     return session ? session->serial : 0;
@@ -78,6 +76,20 @@ bool emit(Origin origin, TapKind kind, uint8_t flags, const Part* parts, size_t 
 void emit_call(Origin origin, bool returns, int32_t status, const char* detail) {
     const CallFields fields = {returns, status, (uint32_t)strlen(detail)};
     emit(origin, TAP_KIND_CALL, TAP_ESSENTIAL, (Part[]){PART(fields), {detail, fields.size}}, 2);
+}
+
+void emit_incident(TapInstance* instance, TapCall call, Incident incident, const char* text) {
+    static Space no_space;
+    const Origin origin = {instance, &no_space};
+    Session* session = origin_session(origin);
+    if (session) {
+        const bool repeats = incident.type >= INCIDENT_OVERLAP && incident.type <= INCIDENT_WRONG_CONTEXT;
+        RingEntry header = origin_header(origin, TAP_KIND_INCIDENT, repeats ? 0 : TAP_ESSENTIAL);
+        header.call = call;
+        const uint32_t size = (uint32_t)strlen(text);
+        const Part parts[] = {PART(session->process), PART(incident), PART(size), {text, size}};
+        write_or_count(session, &header, parts, COUNT(parts));
+    }
 }
 
 void write_uri(Session* session, const RingEntry* header, TapUriSource source, const char* context,

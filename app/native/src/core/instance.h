@@ -33,6 +33,9 @@ struct TapInstance {
     int64_t cycle;
     uint32_t frames;
     uint32_t attention;
+    uint8_t stage;      // the latest call of the life cycle
+    bool may_run;       // it is active, or has no activate(), or the mistake is on record
+    bool nulls_changed; // a port has become NULL, or stopped being so, since the last run()
 
     Session* session; // NULL while it is not recorded
     uint32_t number;

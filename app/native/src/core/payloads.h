@@ -86,6 +86,28 @@ typedef struct PACKED {
     uint32_t stack;
 } FaultFields;
 
+typedef enum {
+    INCIDENT_THREW,
+    INCIDENT_JUMPED,
+    INCIDENT_OUT_OF_ORDER,
+    INCIDENT_OVERLAP,
+    INCIDENT_INPUT_MODIFIED,
+    INCIDENT_OUTPUT_WRITTEN,
+    INCIDENT_WRONG_CONTEXT,
+    INCIDENT_THREAD_OUTLIVES,
+    INCIDENT_HOST_CRASHED,
+    INCIDENT_UNMAP_FAILED,
+} IncidentType;
+
+// It stands between the process's number and a text.
+typedef struct PACKED {
+    uint8_t type;
+    uint8_t other;
+    uint32_t port;
+    int32_t value;
+    uint32_t stack;
+} Incident;
+
 // LV2_Event_Buffer, whose own header is marked as deprecated.
 typedef struct {
     uint8_t* data;

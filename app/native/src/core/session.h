@@ -17,6 +17,8 @@ enum {
     SESSION_NEVER_DROP = 2,
 };
 
+enum { SESSION_AUDIO = 16 };
+
 enum {
     MAX_COPY = 1 << 24,                            // the most bytes kept of one buffer or message
     TRAFFIC_LIMIT = TRAFFIC_RING_SIZE - (1 << 22), // the rest is kept for essential entries
@@ -35,6 +37,7 @@ typedef struct {
     uint32_t process;
     uint32_t options;
     bool open;
+    bool omits_instances; // the recorder has turned some down
     int fd;
     bool slots_taken[SHARED_INSTANCES];
 } Session;
@@ -103,8 +106,10 @@ ALWAYS_INLINE Reservation session_reserve(Session* session, size_t payload, bool
     return session_reserve_slowly(session, length, essential);
 }
 
-// Writes an entry with the fields of `header`, bar its stamp and size. The caller counts a loss.
-ALWAYS_INLINE bool session_write(Session* session, const RingEntry* header, const Part* parts, size_t count) {
+// Writes an entry with the fields of `header`, bar its stamp and size, and returns the end of its payload.
+// NULL if there is no room: the caller counts the loss.
+ALWAYS_INLINE const uint8_t* session_write(Session* session, const RingEntry* header, const Part* parts,
+                                           size_t count) {
     size_t size = 0;
     for (size_t i = 0; i < count; i++) {
         size += parts[i].size;
@@ -112,7 +117,7 @@ ALWAYS_INLINE bool session_write(Session* session, const RingEntry* header, cons
     const Reservation place = session_reserve(session, size, header->flags & TAP_ESSENTIAL);
     RingEntry* entry = place.entry;
     if (!entry) {
-        return false;
+        return NULL;
     }
     entry->size = (uint32_t)size;
     entry->kind = header->kind;
@@ -137,7 +142,7 @@ ALWAYS_INLINE bool session_write(Session* session, const RingEntry* header, cons
     for (size_t at = 0; at < sizeof *entry + size && at < PREFETCH_DISTANCE; at += CACHE_LINE) {
         __builtin_prefetch((const uint8_t*)entry + PREFETCH_DISTANCE + at, 1);
     }
-    return true;
+    return payload;
 }
 
 #endif

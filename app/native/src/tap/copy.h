@@ -19,12 +19,14 @@ ALWAYS_INLINE Cycle cycle_begin(TapInstance* instance, Session* session, uint8_t
                    false};
 }
 
-ALWAYS_INLINE bool cycle_write(Cycle* cycle, TapKind kind, uint8_t flags, const Part* parts, size_t count) {
+// As session_write().
+ALWAYS_INLINE const uint8_t* cycle_write(Cycle* cycle, TapKind kind, uint8_t flags, const Part* parts,
+                                         size_t count) {
     cycle->header.kind = kind;
     cycle->header.flags = flags;
-    const bool written = session_write(cycle->session, &cycle->header, parts, count);
-    cycle->wrote |= written;
-    return written;
+    const uint8_t* end = session_write(cycle->session, &cycle->header, parts, count);
+    cycle->wrote |= end != NULL;
+    return end;
 }
 
 // For entries that are rare, and have fixed fields alone. Counts a loss.
@@ -39,15 +41,19 @@ ALWAYS_INLINE BufferFields buffer_fields(const MessagePort* port, uint32_t capac
                           .size = size};
 }
 
-ALWAYS_INLINE void write_buffer(Cycle* cycle, uint8_t flags, const BufferFields* fields,
-                                const uint8_t* bytes) {
-    if (!cycle_write(cycle, TAP_KIND_BUFFER, flags, (Part[]){PART(*fields), {bytes, fields->size}}, 2)) {
+// Returns the copy in the ring, or NULL.
+ALWAYS_INLINE const uint8_t* write_buffer(Cycle* cycle, uint8_t flags, const BufferFields* fields,
+                                          const uint8_t* bytes) {
+    const uint8_t* end =
+        cycle_write(cycle, TAP_KIND_BUFFER, flags, (Part[]){PART(*fields), {bytes, fields->size}}, 2);
+    if (!end) {
         session_count_loss(cycle->session, count_records(fields, bytes, fields->size));
     }
     if (cycle->instance->heap && fields->size > fields->from) {
         heap_inspect(cycle->instance->heap, fields->direction ? HEAP_VIA_PORT_OUT : HEAP_VIA_PORT_IN,
                      fields->port, bytes + fields->from, fields->size - fields->from);
     }
+    return end ? end - fields->size : NULL;
 }
 
 // ---- Event ports ----
@@ -106,7 +112,8 @@ ALWAYS_INLINE void copy_input(Cycle* cycle, MessagePort* port) {
     const uint32_t size = measure_input(cycle->instance, port, claimed, &capacity);
     BufferFields fields = buffer_fields(port, capacity, size);
     fields.traits = size == MAX_COPY && claimed > size ? BUFFER_CUT : 0;
-    write_buffer(cycle, 0, &fields, port->buffer);
+    port->copy = write_buffer(cycle, 0, &fields, port->buffer);
+    port->copied = port->copy && port->layout <= LAYOUT_ATOM ? size : 0;
 }
 
 ALWAYS_INLINE void prepare_output(MessagePort* port) {

@@ -18,6 +18,7 @@ static void name_call(const Session* session, int signal) {
         return;
     }
     named = tap_context.serial + 1;
+    scope_mark_failed();
     const TapInstance* instance =
         tap_context.call || !heap_scope.owner ? tap_context.instance : heap_scope.owner->instance;
     if (tap_number(instance) || (!instance && lane_of(tap_context.call) == LANE_UI)) {

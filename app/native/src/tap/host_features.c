@@ -77,6 +77,9 @@ static LV2_Worker_Status schedule_work(LV2_Worker_Schedule_Handle handle, uint32
 
 static LV2_Resize_Port_Status resize(LV2_Resize_Port_Feature_Data handle, uint32_t index, size_t size) {
     HostFeatures* wrapped = handle;
+    if (lane_of(current_call()) != LANE_AUDIO) {
+        scope_wrong_context(wrapped->instance, "resize()");
+    }
     const HeapScope outer = heap_pause();
     const LV2_Resize_Port_Status status =
         wrapped->resize.hosts->resize(wrapped->resize.hosts->data, index, size);
@@ -87,28 +90,47 @@ static LV2_Resize_Port_Status resize(LV2_Resize_Port_Feature_Data handle, uint32
     return status;
 }
 
-// The host makes the string, and the plugin must free it.
-static char* hand_over_path(char* (*function)(void*, const char*), void* handle, const char* path) {
+typedef enum { PATH_ABSTRACT, PATH_ABSOLUTE, PATH_MAKE } PathFunction;
+
+static void record_path(const HostFeatures* wrapped, uint8_t function, const char* given,
+                        const char* result) {
+    const uint32_t given_size = given ? (uint32_t)strnlen(given, UINT16_MAX) : 0;
+    const uint32_t result_size = result ? (uint32_t)strnlen(result, UINT16_MAX) : 0;
+    const Part parts[] = {
+        PART(function), PART(given_size), {given, given_size}, PART(result_size), {result, result_size}};
+    emit(origin(wrapped), TAP_KIND_PATH, 0, parts, COUNT(parts));
+}
+
+// The host makes the string, and the plugin must free it. What came with save() or restore() ends with them.
+static char* hand_over_path(const HostFeatures* wrapped, PathFunction which,
+                            char* (*function)(void*, const char*), void* handle, const char* path) {
+    static const char* const names[] = {"abstract_path()", "absolute_path()", "makePath's path()"};
+    const TapCall call = current_call();
+    const bool of_state = wrapped->source == TAP_URI_PLUGIN && wrapped != wrapped->instance->features;
+    if (lane_of(call) == LANE_AUDIO || (of_state && call != TAP_CALL_SAVE && call != TAP_CALL_RESTORE)) {
+        scope_wrong_context(wrapped->instance, names[which]);
+    }
     const HeapScope outer = heap_pause();
     char* result = function(handle, path);
     heap_leave(outer);
+    record_path(wrapped, which, path, result);
     heap_adopt(result);
     return result;
 }
 
 static char* abstract_path(LV2_State_Map_Path_Handle handle, const char* path) {
     const LV2_State_Map_Path* hosts = ((HostFeatures*)handle)->map_path.hosts;
-    return hand_over_path(hosts->abstract_path, hosts->handle, path);
+    return hand_over_path(handle, PATH_ABSTRACT, hosts->abstract_path, hosts->handle, path);
 }
 
 static char* absolute_path(LV2_State_Map_Path_Handle handle, const char* path) {
     const LV2_State_Map_Path* hosts = ((HostFeatures*)handle)->map_path.hosts;
-    return hand_over_path(hosts->absolute_path, hosts->handle, path);
+    return hand_over_path(handle, PATH_ABSOLUTE, hosts->absolute_path, hosts->handle, path);
 }
 
 static char* make_path(LV2_State_Make_Path_Handle handle, const char* path) {
     const LV2_State_Make_Path* hosts = ((HostFeatures*)handle)->make_path.hosts;
-    return hand_over_path(hosts->path, hosts->handle, path);
+    return hand_over_path(handle, PATH_MAKE, hosts->path, hosts->handle, path);
 }
 
 // Ours is `{wrapped, functions...}`, as every one of these features starts with a handle.

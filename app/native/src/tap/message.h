@@ -7,14 +7,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { PROTOCOL_VERSION = 1 };
+enum { PROTOCOL_VERSION = 2 };
 
 typedef enum {
     MESSAGE_HELLO = 1, // from the tap, first: version, pid, traits (1 probe, 2 being recorded)
     MESSAGE_RECORD,    // process, options. Answer: memory descriptor or refusal, heap tracked, space traits
-    MESSAGE_INSTANCE,  // from the tap: key, space, late, f64 rate, URI, bundle, features
-                      // Answer: key, number or 0, wants the draft's features, port count, message and control
-                      // ports
+    // From the tap: key, space, late, f64 rate, URI, bundle, features. Answer: key, number or 0,
+    // PortTable.java
+    MESSAGE_INSTANCE,
     MESSAGE_STOP, // Answered once all that was written can be read
     MESSAGE_LIST, // Answer: key, number, URI and bundle of each instance
     MESSAGE_MAP,  // key, URI. Answer: ID

@@ -4,6 +4,8 @@ PRODUCTS += $(OUT)/libatomscope-tap.so
 TAP_CORE := $(wildcard core/*.c tap/*.c)
 TAP_SOURCES := $(TAP_CORE) $(wildcard tap/preload/*.c heap/*.c blob/*.c)
 TAP_CFLAGS := $(CFLAGS) -fPIC -fvisibility=hidden -fno-plt -pthread
+# scope_enter() marks the function that it is in, which GCC must not split in two.
+TAP_CFLAGS += $(if $(findstring clang,$(shell $(CC) --version)),,-fno-reorder-blocks-and-partition)
 TAP_LDFLAGS := -shared -pthread -static-libgcc -Wl,-z,now,-z,nodelete,-z,defs
 
 $(OBJ)/tap/%.o: %.c

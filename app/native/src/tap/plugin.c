@@ -2,6 +2,7 @@
 #include "delivery.h"
 #include "keeper.h"
 #include "ports.h"
+#include "programs.h"
 #include "settings.h"
 #include "stubs.h"
 #include "worker.h"
@@ -29,6 +30,9 @@ static const void* extension_data(void* real, const uintptr_t* arguments) {
     }
     if (strcmp(uri, LV2_STATE__interface) == 0) {
         return state_wrap(data);
+    }
+    if (strcmp(uri, PROGRAMS_INTERFACE) == 0) {
+        return programs_wrap(data);
     }
     return strcmp(uri, LV2_OPTIONS__interface) == 0 ? options_wrap(data) : data;
 }
@@ -83,6 +87,13 @@ static void finish(TapInstance* instance) {
     heap_leave(outer);
 }
 
+// No leak is looked for: what the plugin had made so far is on the way to another finding.
+static void abandon_instance(const Scope* scope) {
+    scope_returns_failure(scope);
+    registry_remove(scope->instance);
+    space_release(scope->instance->space);
+}
+
 static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, const char* bundle,
                               const LV2_Feature* const* features) {
     const Wrapper* wrapper = wrapper_of(&wrappers, descriptor);
@@ -92,32 +103,39 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, con
     if (instance) {
         instance->descriptor = &wrapper->theirs.plugin;
         instance->run = instance->descriptor->run;
+        instance->may_run = !instance->descriptor->activate;
         wrapped = prepare(instance, features);
     }
+    heap_leave(outer);
     LV2_Handle handle = NULL;
     if (wrapped) {
-        const Scope scope = scope_enter(instance, TAP_CALL_INSTANTIATE, 0);
+        Scope scope;
+        scope_enter(&scope, instance, TAP_CALL_INSTANTIATE, 0);
+        scope.abandon = abandon_instance;
         emit_call(origin_of(instance), false, 0, "");
         options_record_first(instance);
         handle = instance->descriptor->instantiate(wrapper->real, rate, bundle, wrapped);
         emit_call(origin_of(instance), true, handle == NULL, "");
-        scope_leave(scope);
+        scope_leave(&scope);
     }
     if (handle) {
-        handle = registry_set_handle(instance, handle);
-    } else if (instance) {
+        return registry_set_handle(instance, handle);
+    }
+    if (instance) {
         finish(instance);
     }
-    heap_leave(outer);
-    return handle;
+    return NULL;
 }
 
 static void connect_port(LV2_Handle handle, uint32_t port, void* data) {
-    TapInstance* instance = registry_find(handle);
+    TapInstance* instance = registry_find_for(handle, TAP_CALL_CONNECT_PORT);
     if (!instance) {
         return;
     }
     if (port < instance->connection_count) {
+        if (!data != !instance->connections[port]) {
+            STORE(instance->nulls_changed, true);
+        }
         instance->connections[port] = data;
     }
     instance->connect_calls++;
@@ -125,38 +143,56 @@ static void connect_port(LV2_Handle handle, uint32_t port, void* data) {
         instance->descriptor->connect_port(instance->handle, port, data);
         return;
     }
-    const Scope scope = scope_enter(instance, TAP_CALL_CONNECT_PORT, 0);
+    Scope scope;
+    scope_enter(&scope, instance, TAP_CALL_CONNECT_PORT, 0);
     instance->descriptor->connect_port(instance->handle, port, data);
-    scope_leave(scope);
+    scope_leave(&scope);
 }
 
-// A plugin may lack activate() and deactivate(). The host's calls are part of its life all the same.
+// The order matters only to a plugin that has the function which the host doubles or leaves out.
+static void advance(TapInstance* instance, TapCall call) {
+    const LV2_Descriptor* plugin = instance->descriptor;
+    const bool active = instance->stage == TAP_CALL_ACTIVATE;
+    const bool wrong = call == TAP_CALL_ACTIVATE     ? active && plugin->activate
+                       : call == TAP_CALL_DEACTIVATE ? !active && plugin->deactivate
+                                                     : active && plugin->deactivate;
+    if (wrong) {
+        emit_incident(instance, call, (Incident){.type = INCIDENT_OUT_OF_ORDER, instance->stage}, "");
+    }
+    STORE(instance->stage, call);
+    STORE(instance->may_run, call == TAP_CALL_ACTIVATE || !plugin->activate);
+}
+
+// A plugin may lack activate() and deactivate(). The host's calls are part of its life cycle all the same.
 static void call_plainly(TapInstance* instance, TapCall call, void (*function)(LV2_Handle)) {
-    const Scope scope = scope_enter(instance, call, 0);
+    Scope scope;
+    scope_enter(&scope, instance, call, 0);
+    scope.abandon = call == TAP_CALL_CLEANUP ? abandon_instance : scope_returns_failure;
     emit_call(origin_of(instance), false, 0, "");
+    advance(instance, call);
     if (function) {
         function(instance->handle);
     }
     emit_call(origin_of(instance), true, 0, "");
-    scope_leave(scope);
+    scope_leave(&scope);
 }
 
 static void activate(LV2_Handle handle) {
-    TapInstance* instance = registry_find(handle);
+    TapInstance* instance = registry_find_for(handle, TAP_CALL_ACTIVATE);
     if (instance) {
         call_plainly(instance, TAP_CALL_ACTIVATE, instance->descriptor->activate);
     }
 }
 
 static void deactivate(LV2_Handle handle) {
-    TapInstance* instance = registry_find(handle);
+    TapInstance* instance = registry_find_for(handle, TAP_CALL_DEACTIVATE);
     if (instance) {
         call_plainly(instance, TAP_CALL_DEACTIVATE, instance->descriptor->deactivate);
     }
 }
 
 static void cleanup(LV2_Handle handle) {
-    TapInstance* instance = registry_find(handle);
+    TapInstance* instance = registry_find_for(handle, TAP_CALL_CLEANUP);
     if (instance) {
         registry_drop_handle(instance);
         blob_cleanup_begins(instance->blobs);

@@ -8,6 +8,9 @@ pthread_mutex_t registry_mutex = PTHREAD_MUTEX_INITIALIZER;
 
 static CallSlot unwatched[LANE_COUNT];
 
+static TapInstance* retired[1024];
+static uint32_t retired_count;
+
 void registry_lock(void) {
     pthread_mutex_lock(&registry_mutex);
 }
@@ -28,7 +31,7 @@ bool lock_within(pthread_mutex_t* mutex, long milliseconds) {
     return pthread_mutex_timedlock(mutex, &deadline) == 0;
 }
 
-static char* list_uris(const LV2_Feature* const* features) {
+char* list_features(const LV2_Feature* const* features) {
     size_t size = 1;
     for (size_t i = 0; features && features[i]; i++) {
         size += features[i]->URI ? strlen(features[i]->URI) + 1 : 0;
@@ -60,11 +63,12 @@ TapInstance* registry_add(const char* uri, const char* bundle, double rate,
         return NULL;
     }
     *instance = (TapInstance){.cycle = -1,
+                              .stage = TAP_CALL_INSTANTIATE,
                               .slots = unwatched,
                               .rate = rate,
                               .uri = strdup(uri ? uri : ""),
                               .bundle = strdup(bundle ? bundle : ""),
-                              .feature_uris = list_uris(features),
+                              .feature_uris = list_features(features),
                               .features = calloc(1, sizeof *instance->features)};
     if (!instance->uri || !instance->bundle || !instance->feature_uris || !instance->features ||
         !(instance->space = space_acquire(features))) {
@@ -104,7 +108,25 @@ void registry_drop_handle(TapInstance* instance) {
     if (*link) {
         STORE(*link, instance->next_in_bucket);
     }
+    STORE(retired[retired_count % COUNT(retired)], instance);
+    STORE(retired_count, retired_count + 1);
     registry_unlock();
+}
+
+TapInstance* registry_retired(uint32_t age) {
+    return age < COUNT(retired) ? LOAD(retired[(LOAD(retired_count) - 1 - age) % COUNT(retired)]) : NULL;
+}
+
+TapInstance* registry_find_for(LV2_Handle handle, TapCall call) {
+    TapInstance* instance = registry_find(handle);
+    TapInstance* gone = NULL;
+    for (uint32_t age = 0; !instance && (gone = registry_retired(age)); age++) {
+        if (gone->host_handle == handle) {
+            emit_incident(gone, call, (Incident){.type = INCIDENT_OUT_OF_ORDER, TAP_CALL_CLEANUP}, "");
+            break;
+        }
+    }
+    return instance;
 }
 
 void registry_remove(TapInstance* instance) {

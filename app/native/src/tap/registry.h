@@ -26,6 +26,12 @@ LV2_Handle registry_set_handle(TapInstance* instance, LV2_Handle handle);
 void registry_drop_handle(TapInstance* instance);
 void registry_remove(TapInstance* instance);
 
+// The instance that the host makes a call to. NULL if it has been cleaned up, which is put on record.
+TapInstance* registry_find_for(LV2_Handle handle, TapCall call);
+
+// The instances that were cleaned up last, from age 0 on; then NULL. Takes no lock.
+TapInstance* registry_retired(uint32_t age);
+
 // These three need the lock.
 TapInstance* registry_by_key(uint32_t key);
 void instance_join(TapInstance* instance, Session* session, uint32_t number);
@@ -45,6 +51,9 @@ static inline TapInstance* registry_find(LV2_Handle handle) {
     }
     return instance;
 }
+
+// Their URIs, one on each line, to be freed. NULL when out of memory.
+char* list_features(const LV2_Feature* const* features);
 
 struct timespec deadline_in(long milliseconds);
 bool lock_within(pthread_mutex_t* mutex, long milliseconds);

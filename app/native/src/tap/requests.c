@@ -105,29 +105,41 @@ void requests_announce(void) {
     }
 }
 
-static Ports* read_ports(Message* message) {
-    const uint32_t total = message_u32(message);
-    const uint32_t messages = message_u32(message);
-    const uint32_t controls = message_u32(message);
-    const size_t size = sizeof(Ports) + messages * sizeof(MessagePort) + controls * sizeof(ControlPort);
-    Ports* ports = total <= MAX_PORTS && messages <= total && controls <= total ? malloc(size) : NULL;
-    if (!ports) {
-        return NULL;
-    }
-    *ports = (Ports){.total = total,
-                     .message_count = messages,
-                     .control_count = controls,
-                     .controls = (ControlPort*)&ports->messages[messages]};
-    for (uint32_t i = 0; i < messages; i++) {
-        MessagePort* port = &ports->messages[i];
-        *port = (MessagePort){.index = message_u32(message)};
-        port->direction = message_u32(message) ? DIRECTION_OUT : DIRECTION_IN;
+typedef enum { PORT_OTHER, PORT_AUDIO, PORT_CONTROL, PORT_CV, PORT_MESSAGES } PortType;
+
+static void read_port(Message* message, Ports* ports, uint32_t index, uint32_t message_ports) {
+    const uint32_t type = message_u32(message);
+    const bool output = ports->is_output[index] = message_u32(message);
+    if (type >= PORT_MESSAGES && ports->message_count < message_ports) {
+        MessagePort* port = &ports->messages[ports->message_count++];
+        *port = (MessagePort){.index = index, .direction = output ? DIRECTION_OUT : DIRECTION_IN};
         port->layout = (uint8_t)smaller(message_u32(message), LAYOUT_EVENTS);
         port->minimum_size = message_u32(message);
         ports->has_draft |= port->layout >= LAYOUT_DRAFT;
+    } else if (!output && type == PORT_CONTROL) {
+        ports->controls[ports->control_count++] = (ControlPort){.index = index};
+    } else if (!output && (type == PORT_AUDIO || type == PORT_CV)) {
+        ports->signals[ports->signal_count++] = (SignalPort){.index = index, .is_cv = type == PORT_CV};
     }
-    for (uint32_t i = 0; i < controls; i++) {
-        ports->controls[i] = (ControlPort){.index = message_u32(message)};
+}
+
+static Ports* read_ports(Message* message) {
+    const uint32_t total = message_u32(message);
+    const uint32_t messages = message_u32(message);
+    const size_t size = sizeof(Ports) + messages * sizeof(MessagePort) +
+                        total * (sizeof(SignalPort) + sizeof(ControlPort) + sizeof(uint32_t) + sizeof(bool));
+    Ports* ports = total <= MAX_PORTS && messages <= total ? malloc(size) : NULL;
+    if (!ports) {
+        return NULL;
+    }
+    explicit_bzero(ports, size); // so that the audio thread meets no page fault
+    ports->total = total;
+    ports->signals = (SignalPort*)&ports->messages[messages];
+    ports->controls = (ControlPort*)&ports->signals[total];
+    ports->nulls = (uint32_t*)&ports->controls[total];
+    ports->is_output = (bool*)&ports->nulls[total];
+    for (uint32_t i = 0; i < total; i++) {
+        read_port(message, ports, i, messages);
     }
     return ports;
 }
@@ -141,6 +153,9 @@ static void take_description(Message* message) {
     TapInstance* instance = current_session ? registry_by_key(key) : NULL;
     if (instance) {
         instance->answered_serial = session->serial;
+        if (!ports || !ports->total) {
+            STORE(session->omits_instances, true);
+        }
     }
     if (instance && ports && !message->failed) {
         if (!instance->ports) {

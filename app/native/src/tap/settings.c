@@ -69,20 +69,30 @@ static const LV2_Feature* const* wrap_features(TapInstance* instance, TapCall ca
     return array ? array : features;
 }
 
+static void record_beginning(TapInstance* instance, uint32_t flags, const LV2_Feature* const* features) {
+    const HeapScope outer = heap_pause();
+    char* offered = tap_number(instance) ? list_features(features) : NULL;
+    emit_call(origin_of(instance), false, (int32_t)flags, offered ? offered : "");
+    free(offered);
+    heap_leave(outer);
+}
+
 static LV2_State_Status call_state(LV2_Handle handle, TapCall which, StateCall call, uint32_t flags,
                                    const LV2_Feature* const* features) {
-    TapInstance* instance = call.instance = registry_find(handle);
+    TapInstance* instance = call.instance = registry_find_for(handle, which);
     if (!instance || !instance->state) {
         return LV2_STATE_ERR_UNKNOWN;
     }
     features = wrap_features(instance, which, features);
-    const Scope scope = scope_enter(instance, which, 0);
-    emit_call(origin_of(instance), false, 0, "");
+    Scope scope;
+    scope_enter(&scope, instance, which, 0);
+    scope.abandon = scope_returns_failure;
+    record_beginning(instance, flags, features);
     const LV2_State_Status status =
         which == TAP_CALL_SAVE ? instance->state->save(instance->handle, store, &call, flags, features)
                                : instance->state->restore(instance->handle, retrieve, &call, flags, features);
     emit_call(origin_of(instance), true, status, "");
-    scope_leave(scope);
+    scope_leave(&scope);
     return status;
 }
 
@@ -127,28 +137,34 @@ static void record_options(TapInstance* instance, const LV2_Options_Option* opti
 }
 
 static uint32_t get(LV2_Handle handle, LV2_Options_Option* options) {
-    TapInstance* instance = registry_find(handle);
+    TapInstance* instance = registry_find_for(handle, TAP_CALL_OPTIONS);
     if (!instance || !instance->options) {
         return LV2_OPTIONS_ERR_UNKNOWN;
     }
-    const Scope scope = scope_enter(instance, TAP_CALL_OPTIONS, 0);
+    Scope scope;
+    scope_enter(&scope, instance, TAP_CALL_OPTIONS, 0);
+    scope.abandon = scope_returns_failure;
+    emit_call(origin_of(instance), false, 0,
+              "get"); // the options that follow are the plugin's, not the host's
     const uint32_t status = instance->options->get(instance->handle, options);
     if (status == LV2_OPTIONS_SUCCESS) {
         record_options(instance, options);
     }
-    scope_leave(scope);
+    emit_call(origin_of(instance), true, (int32_t)status, "get");
+    scope_leave(&scope);
     return status;
 }
 
 static uint32_t set(LV2_Handle handle, const LV2_Options_Option* options) {
-    TapInstance* instance = registry_find(handle);
+    TapInstance* instance = registry_find_for(handle, TAP_CALL_OPTIONS);
     if (!instance || !instance->options) {
         return LV2_OPTIONS_ERR_UNKNOWN;
     }
-    const Scope scope = scope_enter(instance, TAP_CALL_OPTIONS, 0);
+    Scope scope;
+    scope_enter(&scope, instance, TAP_CALL_OPTIONS, 0);
     record_options(instance, options);
     const uint32_t status = instance->options->set(instance->handle, options);
-    scope_leave(scope);
+    scope_leave(&scope);
     return status;
 }
 

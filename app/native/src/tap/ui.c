@@ -134,12 +134,13 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
     if (wrapped) {
         const LV2UI_Write_Function ours = write ? stub_for(write_to_host, ui) : NULL;
         const char* uri = ui->descriptor->URI ? ui->descriptor->URI : "";
-        const Scope scope = scope_enter(ui->origin.instance, TAP_CALL_UI_INSTANTIATE, 0);
+        Scope scope;
+        scope_enter(&scope, ui->origin.instance, TAP_CALL_UI_INSTANTIATE, 0);
         emit_call(ui->origin, false, 0, uri);
         handle = ui->descriptor->instantiate(wrapper->real, plugin_uri, bundle, ours ? ours : write,
                                              controller, widget, wrapped);
         emit_call(ui->origin, true, handle == NULL, uri);
-        scope_leave(scope);
+        scope_leave(&scope);
     }
     if (handle) {
         STORE(ui->handle, handle);
@@ -156,13 +157,14 @@ static void cleanup(LV2UI_Handle handle) {
         return;
     }
     STORE(ui->handle, NULL);
-    const Scope scope = scope_enter(ui->origin.instance, TAP_CALL_UI_CLEANUP, 0);
+    Scope scope;
+    scope_enter(&scope, ui->origin.instance, TAP_CALL_UI_CLEANUP, 0);
     emit_call(ui->origin, false, 0, "");
     if (ui->descriptor->cleanup) {
         ui->descriptor->cleanup(handle);
     }
     emit_call(ui->origin, true, 0, "");
-    scope_leave(scope);
+    scope_leave(&scope);
     release(ui);
 }
 
@@ -187,20 +189,22 @@ static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32
     if (!ui) {
         return;
     }
-    const Scope scope = scope_enter(ui->origin.instance, TAP_CALL_UI_PORT_EVENT, 0);
+    Scope scope;
+    scope_enter(&scope, ui->origin.instance, TAP_CALL_UI_PORT_EVENT, 0);
     if (origin_session(ui->origin) && !repeats_value(ui, port, size, buffer)) {
         record(ui, DIRECTION_OUT, port, size, protocol, buffer);
     }
     ui->descriptor->port_event(handle, port, size, protocol, buffer);
-    scope_leave(scope);
+    scope_leave(&scope);
 }
 
 static const void* call_idle(void* real, const uintptr_t* arguments) {
     const LV2UI_Handle handle = (LV2UI_Handle)arguments[0];
     Ui* ui = find(handle);
-    const Scope scope = scope_enter(ui ? ui->origin.instance : NULL, TAP_CALL_UI_IDLE, 0);
+    Scope scope;
+    scope_enter(&scope, ui ? ui->origin.instance : NULL, TAP_CALL_UI_IDLE, 0);
     const intptr_t closed = ((int (*)(LV2UI_Handle))real)(handle);
-    scope_leave(scope);
+    scope_leave(&scope);
     return (const void*)closed;
 }
 

@@ -102,9 +102,18 @@ static LV2_Worker_Status hand_to_host(TapInstance* instance, Queue* queue, Step 
     return status;
 }
 
+// A call that we do not know of may be on the audio thread.
+static bool may_schedule(TapCall call) {
+    return lane_of(call) == LANE_AUDIO || call == TAP_CALL_RESTORE || call == TAP_CALL_SELECT_PROGRAM ||
+           call == TAP_CALL_NONE;
+}
+
 LV2_Worker_Status worker_schedule(TapInstance* instance, const LV2_Worker_Schedule* hosts, uint32_t size,
                                   const void* data) {
     static uint32_t last_job;
+    if (!may_schedule(current_call())) {
+        scope_wrong_context(instance, "schedule_work()");
+    }
     const uint32_t job = __atomic_add_fetch(&last_job, 1, __ATOMIC_RELAXED);
     Worker* worker = LOAD(instance->worker);
     return hand_to_host(instance, worker ? &worker->requests : NULL, STEP_SCHEDULE, job, hosts->schedule_work,
@@ -113,6 +122,9 @@ LV2_Worker_Status worker_schedule(TapInstance* instance, const LV2_Worker_Schedu
 
 static LV2_Worker_Status respond(LV2_Worker_Respond_Handle handle, uint32_t size, const void* data) {
     TapInstance* instance = handle;
+    if (lane_of(current_call()) == LANE_AUDIO) {
+        scope_wrong_context(instance, "respond()");
+    }
     Worker* worker = LOAD(instance->worker);
     return worker ? hand_to_host(instance, &worker->responses, STEP_RESPOND, LOAD(worker->job),
                                  LOAD(worker->respond), LOAD(worker->respond_handle), size, data)
@@ -121,7 +133,7 @@ static LV2_Worker_Status respond(LV2_Worker_Respond_Handle handle, uint32_t size
 
 static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function hosts_respond,
                               LV2_Worker_Respond_Handle respond_handle, uint32_t size, const void* data) {
-    TapInstance* instance = registry_find(handle);
+    TapInstance* instance = registry_find_for(handle, TAP_CALL_WORK);
     Worker* worker = instance ? instance->worker : NULL;
     if (!worker) {
         return LV2_WORKER_ERR_UNKNOWN;
@@ -130,16 +142,17 @@ static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function hos
     STORE(worker->respond, hosts_respond);
     STORE(worker->respond_handle, respond_handle);
     STORE(worker->job, job);
-    const Scope scope = scope_enter(instance, TAP_CALL_WORK, job);
+    Scope scope;
+    scope_enter(&scope, instance, TAP_CALL_WORK, job);
     record(instance, STEP_WORK, LV2_WORKER_SUCCESS, job, data, size);
     const LV2_Worker_Status status =
         worker->plugins.work(instance->handle, hosts_respond ? respond : NULL, instance, size, data);
-    scope_leave(scope);
+    scope_leave(&scope);
     return status;
 }
 
 static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const void* data) {
-    TapInstance* instance = registry_find(handle);
+    TapInstance* instance = registry_find_for(handle, TAP_CALL_WORK_RESPONSE);
     Worker* worker = instance ? instance->worker : NULL;
     if (!worker) {
         return LV2_WORKER_ERR_UNKNOWN;
@@ -147,7 +160,8 @@ static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const v
     // Inside run() or restore(), the outputs are not ours to look at yet.
     const bool nested = tap_context.instance == instance;
     const uint32_t job = queue_take(&worker->responses, data, size);
-    const Scope scope = scope_enter(instance, TAP_CALL_WORK_RESPONSE, job);
+    Scope scope;
+    scope_enter(&scope, instance, TAP_CALL_WORK_RESPONSE, job);
     record(instance, STEP_RESPONSE, LV2_WORKER_SUCCESS, job, data, size);
     if (!nested) {
         ports_before_addition(instance);
@@ -156,20 +170,21 @@ static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const v
     if (!nested) {
         ports_after_addition(instance);
     }
-    scope_leave(scope);
+    scope_leave(&scope);
     return status;
 }
 
 static LV2_Worker_Status end_run(LV2_Handle handle) {
-    TapInstance* instance = registry_find(handle);
+    TapInstance* instance = registry_find_for(handle, TAP_CALL_END_RUN);
     if (!instance || !instance->worker) {
         return LV2_WORKER_ERR_UNKNOWN;
     }
-    const Scope scope = scope_enter(instance, TAP_CALL_END_RUN, 0);
+    Scope scope;
+    scope_enter(&scope, instance, TAP_CALL_END_RUN, 0);
     ports_before_addition(instance);
     const LV2_Worker_Status status = instance->worker->plugins.end_run(instance->handle);
     ports_after_addition(instance);
-    scope_leave(scope);
+    scope_leave(&scope);
     return status;
 }
 

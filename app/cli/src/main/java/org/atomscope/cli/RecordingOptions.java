@@ -34,6 +34,9 @@ final class RecordingOptions {
             description = "Record only this plugin, or those of a folder. May be repeated.")
     List<String> plugins = new ArrayList<>();
 
+    @Option(names = "--audio", description = "Record audio and CV inputs too, for a replay.")
+    boolean audio;
+
     @Option(names = "--no-heap", description = "Do not follow heap blocks.")
     boolean noHeap;
 
@@ -56,6 +59,7 @@ final class RecordingOptions {
                 .plugins(uris)
                 .spareOldFile()
                 .heap(!noHeap)
+                .audio(audio)
                 .keep(keep == null ? 0 : bytes(keep))
                 .onProblem(console::warn);
     }

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.record.BufferEntry;
-import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Port;
 import org.atomscope.model.uri.Lv2;
@@ -25,23 +24,16 @@ final class PortTable {
 
     /** Writes the fields that {@code tap/requests.c} reads. */
     static void write(PluginDescription plugin, ByteWriter out) {
-        List<Port> messages = plugin.ports().stream()
+        long messages = plugin.ports().stream()
                 .filter(port -> port.type().carriesMessages())
-                .toList();
-        List<Port> controls = plugin.ports().stream()
-                .filter(port -> port.type() == Port.Type.CONTROL && port.direction() == Direction.IN)
-                .toList();
-        out.i32(wantsDraft(plugin) ? 1 : 0)
-                .i32(plugin.ports().size())
-                .i32(messages.size())
-                .i32(controls.size());
-        for (Port port : messages) {
-            out.i32(port.index())
-                    .i32(port.direction().ordinal())
-                    .i32(layout(port).ordinal())
-                    .i32(port.minimumSize());
+                .count();
+        out.i32(wantsDraft(plugin) ? 1 : 0).i32(plugin.ports().size()).i32((int) messages);
+        for (Port port : plugin.ports()) {
+            out.i32(port.type().ordinal()).i32(port.direction().ordinal());
+            if (port.type().carriesMessages()) {
+                out.i32(layout(port).ordinal()).i32(port.minimumSize());
+            }
         }
-        controls.forEach(port -> out.i32(port.index()));
     }
 
     /** The host's features, and those that the tap adds to a new instance of this plugin. */

@@ -15,6 +15,7 @@ import org.atomscope.model.record.Entry;
 public final class Recorder {
     private final Path output;
     private boolean heap = true;
+    private boolean audio;
     private boolean neverDrop;
     private List<String> plugins = List.of();
     private long keep;
@@ -32,6 +33,12 @@ public final class Recorder {
     /** Whether heap blocks are followed. They are by default. */
     public Recorder heap(boolean tracked) {
         heap = tracked;
+        return this;
+    }
+
+    /** Whether audio and CV inputs are recorded too. They are not by default. */
+    public Recorder audio(boolean kept) {
+        audio = kept;
         return this;
     }
 
@@ -131,7 +138,7 @@ public final class Recorder {
             if (keep != 0) {
                 writer.keep(keep);
             }
-            Settings settings = new Settings(heap, neverDrop, plugins, hangAfter, onHang, onProblem);
+            Settings settings = new Settings(heap, audio, neverDrop, plugins, hangAfter, onHang, onProblem);
             return new Recording(settings, new Journal(writer, onEntry), socket);
         } catch (IOException e) {
             writer.close();

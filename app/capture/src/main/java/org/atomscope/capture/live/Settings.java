@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 /** What a {@link Recorder} was told, fixed for one recording. */
 record Settings(
         boolean heap,
+        boolean audio,
         boolean neverDrop,
         List<String> plugins,
         Duration hangAfter,

@@ -15,7 +15,7 @@ import org.atomscope.model.Bytes;
 
 /** A connection to the tap of one process. {@code tap/message.h} lists the messages and their fields. */
 final class TapSocket implements Closeable {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int MAX_MESSAGE = 32 << 20;
     private static final int ANSWER_SECONDS = 20;
     private static final Type[] TYPES = Type.values();

@@ -18,6 +18,7 @@ import org.atomscope.model.record.ProcessEndEntry.How;
 import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.SpaceEntry;
 import org.atomscope.model.record.Stamp;
+import org.atomscope.model.record.internal.AudioEntry;
 import org.jspecify.annotations.Nullable;
 
 /** One process in a recording. One thread answers its tap, and another empties its rings. */
@@ -57,7 +58,7 @@ final class TappedProcess {
         this.journal = journal;
         this.command = command;
         number = journal.nextProcess();
-        int options = (settings.heap() ? 1 : 0) | (settings.neverDrop() ? 2 : 0);
+        int options = (settings.heap() ? 1 : 0) | (settings.neverDrop() ? 2 : 0) | (settings.audio() ? 16 : 0);
         ByteReader answer =
                 socket.ask(TapSocket.Type.RECORD, new ByteWriter().i32(number).i32(options));
         int descriptor = answer.i32();
@@ -69,6 +70,7 @@ final class TappedProcess {
         int traits = (answer.i32() != 0 ? ProcessEntry.HEAP_TRACKED : 0) | (socket.isProbe() ? ProcessEntry.PROBE : 0);
         int spaceTraits = answer.i32();
         traits |= (spaceTraits & SpaceEntry.COMPLETE) != 0 ? ProcessEntry.RUNNER : 0;
+        traits |= settings.audio() ? AudioEntry.KEPT : 0;
         transcriber = new Transcriber(journal, symbolizer, number, spaceTraits);
         journal.write(new ProcessEntry(
                 journal.stamp(0),

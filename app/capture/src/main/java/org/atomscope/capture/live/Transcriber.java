@@ -20,6 +20,7 @@ import org.atomscope.model.record.SpaceEntry;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.UiEntry;
 import org.atomscope.model.record.UriEntry;
+import org.atomscope.model.record.internal.AudioEntry;
 import org.atomscope.model.uri.Lv2;
 import org.jspecify.annotations.Nullable;
 
@@ -161,6 +162,9 @@ final class Transcriber implements Ring.Reader {
             return buffer.bytes().length() == EMPTY_SEQUENCE && isEmpty(buffer, space(spaceKey)) ? null : buffer;
         } else if (entry instanceof UriEntry uri) {
             return define(uri, space(uri.space()));
+        } else if (entry instanceof AudioEntry samples) {
+            // The tap writes them as they are.
+            return AudioEntry.of(stamp, samples.port(), samples.planes());
         } else if (entry instanceof UiEntry ui) {
             return new UiEntry(stamp, ui.port(), spaceNumber(ui.space()), ui.protocol(), ui.direction(), ui.bytes());
         }
