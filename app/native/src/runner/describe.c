@@ -1,5 +1,6 @@
 #include "describe.h"
 
+#include "urids.h"
 #include "wire.h"
 
 #include <lv2/atom/atom.h>
@@ -230,6 +231,48 @@ static uint32_t plugin_traits(LilvWorld* world, const LilvNode* plugin) {
            has(world, plugin, LV2_CORE__extensionData, LV2_STATE__interface) << 2 | has_ui << 3;
 }
 
+// lilv cannot list the predicates of a node, but it maps each key as it loads a state.
+static void put_default_state(FILE* out, LilvWorld* world, const LilvNode* plugin) {
+    LilvNode* state = value(world, plugin, LV2_STATE__state);
+    LV2_URID end = 1;
+    if (state && !lilv_node_is_literal(state)) {
+        lilv_state_free(lilv_state_new_from_world(world, &urid_map, plugin));
+        while (uri_of(end)) {
+            end++;
+        }
+    }
+    const char** keys = allocate(end * sizeof *keys);
+    uint32_t count = 0;
+    for (LV2_URID id = 1; id < end; id++) {
+        LilvNode* found = strcmp(uri_of(id), RDF "type") ? value(world, state, uri_of(id)) : NULL;
+        if (found) {
+            keys[count++] = uri_of(id);
+        }
+        lilv_node_free(found);
+    }
+    put_u32(out, count);
+    for (uint32_t i = 0; i < count; i++) {
+        put_str(out, keys[i]);
+    }
+    free(keys);
+    lilv_node_free(state);
+}
+
+// lilv's own table merges ports of one index, and is empty if an index is missing.
+static void put_declared_ports(FILE* out, LilvWorld* world, const LilvNode* plugin) {
+    LilvNodes* ports = values(world, plugin, LV2_CORE__port);
+    put_u32(out, count_resources(ports));
+    LILV_FOREACH(nodes, i, ports) {
+        const LilvNode* port = lilv_nodes_get(ports, i);
+        if (!lilv_node_is_literal(port)) {
+            const double index = number(world, port, LV2_CORE__index);
+            put_u32(out, index >= 0 && index <= INT32_MAX ? (uint32_t)index : UINT32_MAX);
+            put_node(out, value(world, port, LV2_CORE__symbol));
+        }
+    }
+    lilv_nodes_free(ports);
+}
+
 void describe(FILE* out, Found found) {
     // This makes lilv read the plugin's files, which the queries below rely on.
     uint32_t ports = lilv_plugin_get_num_ports(found.plugin);
@@ -244,4 +287,6 @@ void describe(FILE* out, Found found) {
         put_port(out, found, lilv_plugin_get_port_by_index(found.plugin, i));
     }
     put_parameters(out, found.world, uri);
+    put_default_state(out, found.world, uri);
+    put_declared_ports(out, found.world, uri);
 }

@@ -137,7 +137,9 @@ ALWAYS_INLINE void copy_output(Cycle* cycle, MessagePort* port, uint16_t traits)
         header == port->preset && header != 0 &&
         (port->layout == LAYOUT_DRAFT || header_type(header) != LOAD(cycle->instance->space->sequence_type));
     if (untouched) {
-        size = header_size(port);
+        // The next eight bytes show a Sequence that was written after the preset, and not over it.
+        const bool has_room = port->layout == LAYOUT_SEQUENCE && size >= 2 * EMPTY_SEQUENCE_SIZE;
+        size = has_room ? EMPTY_SEQUENCE_SIZE : header_size(port);
         traits |= BUFFER_UNWRITTEN;
     }
     BufferFields fields = buffer_fields(port, port->capacity, (uint32_t)smaller(size, MAX_COPY));

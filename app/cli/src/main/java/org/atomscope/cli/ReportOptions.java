@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.atomscope.capture.Spelling;
 import org.atomscope.capture.file.OutputFile;
 import org.atomscope.model.InputException;
 import org.atomscope.model.check.Checker;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Rule;
+import org.atomscope.model.internal.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

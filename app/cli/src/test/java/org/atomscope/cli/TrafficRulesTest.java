@@ -97,7 +97,7 @@ class TrafficRulesTest {
             ui-transfer-size.float        | error   | ui     | 1  | no control port
             atom-misaligned               | error   | host   | 1  | 4 modulo 8
             output-not-prepared           | error   | host   | 1  | atom:Sequence and size 8
-            port-buffers-overlap          | error   | host   | 1  | out and aux
+            port-buffers-overlap          | warning | host   | 1  | out and aux
             id-inconsistent               | error   | host   | 1  | and now has
             message-lost                  | warning | host   | 40 | never reached its open UI
             message-lost.to-plugin        | warning | host   | 40 | never reached the plugin

@@ -21,9 +21,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import org.atomscope.capture.NativeFiles;
-import org.atomscope.capture.Spelling;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.Bytes;
+import org.atomscope.model.internal.Spelling;
 import org.atomscope.model.record.PluginDescription;
 import org.jspecify.annotations.Nullable;
 

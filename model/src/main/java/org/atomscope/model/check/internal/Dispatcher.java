@@ -2,10 +2,12 @@ package org.atomscope.model.check.internal;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.finding.Findings;
+import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
@@ -47,10 +49,29 @@ public final class Dispatcher implements CaptureListener {
         for (int i = 0; i < actions.size(); i++) {
             actions.get(i).accept(entry, record);
         }
-        Skipped events = screen != null && entry instanceof BufferEntry buffer ? screen.skip(buffer, record) : null;
-        skipped = events != null;
-        for (int i = 0; events != null && i < subscriptions.skipped.size(); i++) {
-            subscriptions.skipped.get(i).accept(events);
+        skipped = screen != null && skip(screen, entry, record);
+    }
+
+    private boolean skip(Screen fastPath, Entry entry, long record) {
+        if (entry instanceof BufferEntry buffer) {
+            Skipped events = fastPath.skip(buffer, record);
+            if (events != null) {
+                tell(subscriptions.skipped, events);
+                tell(subscriptions.topics, events);
+            }
+            return events != null;
+        } else if (entry instanceof UiEntry transfer && fastPath.skips(transfer)) {
+            for (int i = 0; i < subscriptions.skippedTransfers.size(); i++) {
+                subscriptions.skippedTransfers.get(i).accept(transfer, record);
+            }
+            return true;
+        }
+        return false;
+    }
+
+    private static <T> void tell(List<Consumer<T>> actions, T events) {
+        for (int i = 0; i < actions.size(); i++) {
+            actions.get(i).accept(events);
         }
     }
 
@@ -91,11 +112,16 @@ public final class Dispatcher implements CaptureListener {
             return;
         }
         tell(subscriptions.traffic, record, atom);
-        if (checkMessage(record, atom)
-                && screen != null
-                && !context.reporter().hasFault(record)
-                && findings().version() == version) {
+        boolean passed = checkMessage(record, atom);
+        Severity worst = context.reporter().worstFault(record);
+        if (passed && screen != null && worst == null && findings().version() == version) {
             screen.learn(record, atom);
+        }
+        if (record.entry() instanceof BufferEntry buffer) {
+            boolean sound = passed && (worst == null || worst == Severity.NOTE);
+            tell(
+                    subscriptions.topics,
+                    new Topics.One(buffer, record.number(), atom, Topic.of(atom, record.instance()), sound));
         }
     }
 

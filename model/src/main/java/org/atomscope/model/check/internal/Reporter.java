@@ -61,6 +61,7 @@ public final class Reporter {
     private final Map<InputFault, Long> lastInputCycle = new HashMap<>();
     private final Set<Rule> rulesOfRecord = new HashSet<>();
     private long currentRecord = -1;
+    private Severity worstOfRecord = Severity.NOTE;
 
     Reporter(Findings findings) {
         this.findings = findings;
@@ -80,9 +81,17 @@ public final class Reporter {
         return ours || record.stamp().isOurs() ? Blame.INPUT : Blame.HOST;
     }
 
-    /** Whether a rule was broken in this record, even if only by passing a fault on. */
-    boolean hasFault(CaptureRecord record) {
-        return record.number() == currentRecord;
+    /** The worst that was wrong with this record, even if it was only passed on; null if nothing was. */
+    @Nullable
+    Severity worstFault(CaptureRecord record) {
+        return record.number() == currentRecord ? worstOfRecord : null;
+    }
+
+    /** For a fault that the sender is known to have had from elsewhere. Those who get it next are not blamed either. */
+    public void passOn(CaptureRecord record, Rule rule) {
+        if (isNew(record, rule, rule.severity())) {
+            beginsHere(record, rule, fingerprint(record));
+        }
     }
 
     /** For a fault whose blame does not follow from who sent the record. */
@@ -112,17 +121,24 @@ public final class Reporter {
             @Nullable ByteRange range,
             String clause,
             long fingerprint) {
-        if (record.number() != currentRecord) {
-            currentRecord = record.number();
-            rulesOfRecord.clear();
-        }
-        if (rulesOfRecord.add(rule) && beginsHere(record, rule, fingerprint)) {
+        if (isNew(record, rule, severity) && beginsHere(record, rule, fingerprint)) {
             String sentence = Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + ".";
             findings.report(new Finding(
                             rule, sender(record), record.instance().number(), place(record), record.number(), sentence)
                     .withSeverity(severity)
                     .withRange(range));
         }
+    }
+
+    private boolean isNew(CaptureRecord record, Rule rule, Severity severity) {
+        if (record.number() != currentRecord) {
+            currentRecord = record.number();
+            rulesOfRecord.clear();
+            worstOfRecord = severity;
+        } else if (severity.compareTo(worstOfRecord) > 0) {
+            worstOfRecord = severity;
+        }
+        return rulesOfRecord.add(rule);
     }
 
     private boolean beginsHere(CaptureRecord record, Rule rule, long fingerprint) {

@@ -11,6 +11,7 @@ import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.Port;
+import org.atomscope.model.record.UiEntry;
 import org.atomscope.model.record.UriSpace;
 import org.atomscope.model.uri.Lv2;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Screen {
     private static final int FIRST_EVENT = 16;
+    private static final long NO_PORT = -1;
 
     /** What does not change from one buffer of a port to the next. */
     private static final class PortFacts {
@@ -33,28 +35,37 @@ final class Screen {
     private final boolean ignoresMidi;
     private final Shapes shapes = new Shapes();
     private final PerPort<PortFacts> ports = new PerPort<>(PortFacts::new);
-    private final Skipped skipped;
+    private final Skipped skipped = new Skipped();
 
     /** Takes the declarations of all checks that watch messages. */
     Screen(Context context, List<Ignored> declarations) {
         this.context = context;
         this.declarations = declarations;
         ignoresMidi = declarations.stream().allMatch(Ignored::midi);
-        skipped = new Skipped(context.catalog());
     }
 
     /** Takes a message that broke no rule. */
     void learn(CaptureRecord record, Atom message) {
-        if (record.entry() instanceof BufferEntry buffer
-                && buffer.layout() == BufferEntry.Layout.SEQUENCE
-                && message.size() > 3) {
+        long port = record.entry() instanceof BufferEntry buffer && buffer.layout() == BufferEntry.Layout.SEQUENCE
+                ? key(buffer)
+                : record.entry() instanceof UiEntry transfer && spaceIfPlain(transfer) != null
+                        ? key(transfer)
+                        : NO_PORT;
+        if (port != NO_PORT && message.size() > 3) {
             shapes.add(
-                    key(buffer),
+                    port,
                     message,
                     () -> declarations.stream().allMatch(ignored -> ignored.repeats(record, message))
-                            ? Shape.of(message, declarations)
+                            ? Shape.of(message, Topic.of(message, record.instance()), declarations)
                             : null);
         }
+    }
+
+    /** Whether every check ignores an atom that passes between a plugin and its UI. */
+    boolean skips(UiEntry transfer) {
+        UriSpace space = spaceIfPlain(transfer);
+        return space != null
+                && topicIfRoutine(key(transfer), space.decoder(Dialect.CURRENT), transfer.bytes(), 0) != null;
     }
 
     /** Null unless the buffer has events, and every check ignores them all. */
@@ -78,19 +89,51 @@ final class Screen {
             if (frame < lastFrame || frame >= frames || size <= 0 || size > end - at - 16) {
                 return null;
             }
-            boolean routine = size <= 3
-                    ? ignoresMidi
-                            && decoder.typeOf(bytes.i32(at + 12)) == AtomType.MIDI_EVENT
-                            && isValidMidi(bytes, at + 16, size)
-                    : shapes.has(port, decoder, bytes, at + 8);
-            if (!routine) {
+            Topic topic = topicIfRoutine(port, decoder, bytes, at + 8);
+            if (topic == null) {
                 return null;
             }
-            skipped.add(at);
+            skipped.add(at, topic);
             lastFrame = frame;
             at += 16 + ((size + 7) & ~7);
         }
         return at >= end && end > FIRST_EVENT ? skipped : null;
+    }
+
+    /** Takes an atom that lies whole in the bytes, and is not empty. */
+    private @Nullable Topic topicIfRoutine(long port, AtomDecoder decoder, Bytes bytes, int start) {
+        int size = bytes.i32(start);
+        if (size > 3) {
+            Shape shape = shapes.find(port, decoder, bytes, start);
+            return shape == null ? null : shape.topic;
+        }
+        return ignoresMidi
+                        && decoder.typeOf(bytes.i32(start + 4)) == AtomType.MIDI_EVENT
+                        && isValidMidi(bytes, start + 8, size)
+                ? Topic.ofMidi(bytes.u8(start + 8))
+                : null;
+    }
+
+    /** Null unless the transfer is exactly one event's atom, in the plugin's own numbering of URIs. */
+    private @Nullable UriSpace spaceIfPlain(UiEntry transfer) {
+        Bytes bytes = transfer.bytes();
+        if (bytes.length() <= 8
+                || bytes.i32(0) != bytes.length() - 8
+                || transfer.stamp().isQuiet()
+                || transfer.port() >>> 30 != 0) {
+            return null;
+        }
+        UriSpace space = context.catalog().instance(transfer.stamp().instance()).space();
+        return space.definition().space() == transfer.space()
+                        && Lv2.EVENT_TRANSFER.equals(space.uri(transfer.protocol()))
+                ? space
+                : null;
+    }
+
+    private static long key(UiEntry transfer) {
+        return (long) transfer.stamp().instance() << 32
+                | (2L + transfer.direction().ordinal()) << 30
+                | transfer.port();
     }
 
     /** Null unless the buffer is the first copy of a whole Sequence timed in frames, on a port that takes one. */

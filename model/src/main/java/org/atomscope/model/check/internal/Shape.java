@@ -25,6 +25,8 @@ final class Shape {
 
     private record Opening(int start, int end, Leeway leeway) {}
 
+    final Topic topic;
+
     private final int length;
 
     /** The fixed bytes, as words of eight under a mask. A word never reaches beyond the message. */
@@ -91,7 +93,8 @@ final class Shape {
         }
     }
 
-    private Shape(Bytes message, Openings openings) {
+    private Shape(Bytes message, Openings openings, Topic topic) {
+        this.topic = topic;
         length = message.length();
         offsets = IntStream.iterate(0, at -> at < length, at -> at + 8)
                 .filter(at -> openings.open.nextClearBit(at) < Math.min(at + 8, length))
@@ -104,11 +107,11 @@ final class Shape {
     }
 
     /** Null if too much of the message would have to be compared. */
-    static @Nullable Shape of(Atom message, List<Ignored> declarations) {
+    static @Nullable Shape of(Atom message, Topic topic, List<Ignored> declarations) {
         Openings openings = new Openings(declarations, message.range().start());
         openings.add(message, null, null);
         Bytes bytes = message.bytes();
-        return bytes.length() - openings.open.cardinality() <= MAX_FIXED ? new Shape(bytes, openings) : null;
+        return bytes.length() - openings.open.cardinality() <= MAX_FIXED ? new Shape(bytes, openings, topic) : null;
     }
 
     /** Takes an atom that lies whole in the buffer. */

@@ -24,23 +24,24 @@ final class Shapes {
     private final int[] misses = new int[1 << SLOT_BITS];
 
     /** Takes an atom that lies whole in the buffer, and a number that stands for its port. */
-    boolean has(long port, AtomDecoder decoder, Bytes buffer, int start) {
+    @Nullable
+    Shape find(long port, AtomDecoder decoder, Bytes buffer, int start) {
         int first = WAYS * slot(port, decoder, buffer, start);
         for (int i = first; i < first + WAYS; i++) {
             Shape shape = shapes[i];
             if (shape == null) {
-                return false;
+                return null;
             } else if (ports[i] == port && shape.fits(buffer, start)) {
-                return true;
+                return shape;
             }
         }
-        return false;
+        return null;
     }
 
     /** Remembers a message's shape. Making one takes time, so a full slot takes a new one only now and then. */
     void add(long port, Atom message, Supplier<@Nullable Shape> maker) {
         int start = message.range().start();
-        if (has(port, message.decoder(), message.buffer(), start)) {
+        if (find(port, message.decoder(), message.buffer(), start) != null) {
             return;
         }
         int slot = slot(port, message.decoder(), message.buffer(), start);

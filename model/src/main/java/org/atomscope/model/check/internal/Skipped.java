@@ -2,41 +2,49 @@ package org.atomscope.model.check.internal;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import org.atomscope.model.Bytes;
-import org.atomscope.model.atom.Atom;
 import org.atomscope.model.record.BufferEntry;
-import org.atomscope.model.record.CaptureRecord;
-import org.atomscope.model.record.Catalog;
-import org.atomscope.model.record.Entries;
 import org.jspecify.annotations.Nullable;
 
 /** A Sequence that the fast path has not decoded. Its events break no rule. It is valid only during the call. */
-public final class Skipped {
+public final class Skipped implements Topics {
     private static final int TIME_STAMP = 8;
     private static final int HEADERS = 16;
 
-    private final Catalog catalog;
     private @Nullable BufferEntry buffer;
     private long firstRecord;
     private int[] offsets = new int[64];
+    private Topic[] topics = new Topic[offsets.length];
     private int count;
 
-    Skipped(Catalog catalog) {
-        this.catalog = catalog;
-    }
-
+    @Override
     public BufferEntry buffer() {
         return Objects.requireNonNull(buffer);
     }
 
-    /** How many events there are: at least one. */
+    @Override
     public int count() {
         return count;
     }
 
+    @Override
     public long record(int event) {
         return firstRecord + event;
+    }
+
+    @Override
+    public Topic topic(int event) {
+        return topics[event];
+    }
+
+    @Override
+    public Bytes message(int event) {
+        return buffer().bytes().slice(offsets[event] + TIME_STAMP, offsets[event] + HEADERS + size(event));
+    }
+
+    @Override
+    public boolean sound() {
+        return true;
     }
 
     public long frame(int event) {
@@ -53,22 +61,18 @@ public final class Skipped {
         return buffer().bytes().slice(start, start + size(event));
     }
 
-    /** Decodes the events after all, for a check that needs them only now and then. */
-    public void decode(BiConsumer<CaptureRecord, Atom> action) {
-        Entries.expand(
-                buffer(), firstRecord, catalog, record -> action.accept(record, Objects.requireNonNull(record.atom())));
-    }
-
     void start(BufferEntry of, long record) {
         buffer = of;
         firstRecord = record;
         count = 0;
     }
 
-    void add(int offset) {
+    void add(int offset, Topic topic) {
         if (count == offsets.length) {
             offsets = Arrays.copyOf(offsets, 2 * count);
+            topics = Arrays.copyOf(topics, 2 * count);
         }
+        topics[count] = topic;
         offsets[count++] = offset;
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.UiEntry;
 
 /** What a list of checks has subscribed to. */
 final class Subscriptions implements Watch {
@@ -23,6 +24,8 @@ final class Subscriptions implements Watch {
     final List<BiPredicate<CaptureRecord, Atom>> messageGates = new ArrayList<>();
     final List<BiConsumer<CaptureRecord, Atom>> messages = new ArrayList<>();
     final List<Consumer<Skipped>> skipped = new ArrayList<>();
+    final List<ObjLongConsumer<UiEntry>> skippedTransfers = new ArrayList<>();
+    final List<Consumer<Topics>> topics = new ArrayList<>();
     final List<Consumer<Boolean>> ends = new ArrayList<>();
 
     /** One for each check that watches messages. */
@@ -106,6 +109,16 @@ final class Subscriptions implements Watch {
     @Override
     public void skipped(Consumer<Skipped> action) {
         skipped.add(action);
+    }
+
+    @Override
+    public void skippedTransfers(ObjLongConsumer<UiEntry> action) {
+        skippedTransfers.add(action);
+    }
+
+    @Override
+    public void topics(Consumer<Topics> action) {
+        topics.add(action);
     }
 
     @Override

@@ -8,10 +8,11 @@ import java.util.function.Predicate;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.UiEntry;
 
 /**
  * The parts of a capture to which a check can subscribe. Subscribers are called in the order of the list of checks.
- * What the fast path skips reaches only {@link #entries} and {@link #skipped}: see {@link Check#ignored}.
+ * What the fast path skips reaches only {@link #entries}, {@link #topics} and the two for what is skipped: see {@link Check#ignored}.
  */
 public interface Watch {
     /**
@@ -37,6 +38,12 @@ public interface Watch {
 
     /** Each buffer that the fast path skips, for a check that keeps track of traffic and can do so from its bytes. */
     void skipped(Consumer<Skipped> action);
+
+    /** Each atom between a plugin and its UI that the fast path skips, with the number of its record. */
+    void skippedTransfers(ObjLongConsumer<UiEntry> action);
+
+    /** What each event of a readable buffer is about, whether or not it is skipped. This leaves the fast path on. */
+    void topics(Consumer<Topics> action);
 
     /** The end of the capture. The argument is false if it was cut short. */
     void end(Consumer<Boolean> action);

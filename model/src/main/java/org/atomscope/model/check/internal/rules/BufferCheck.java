@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.atomscope.model.ByteRange;
 import org.atomscope.model.Text;
+import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.Damage;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;
@@ -45,7 +46,7 @@ final class BufferCheck implements Check {
             "output-not-written",
             ERROR,
             "After run(), an output still holds what the host preset.",
-            "Write an empty Sequence (in the draft, a Null atom) at the start of every run(), before any early return.");
+            "Write an empty Sequence (in the draft, a Null atom) at the start of every run(), before any early return. It replaces the header that the host preset.");
     static final Rule OVERFLOW = new Rule(
             "output-overflow",
             ERROR,
@@ -96,6 +97,15 @@ final class BufferCheck implements Check {
         } else {
             unprepared.add(port);
         }
+    }
+
+    /** Whether some of what an instance wrote could not be read. */
+    boolean hasBrokenOutput(int instance) {
+        return catalog.instance(instance).description().ports().stream()
+                .filter(port -> port.direction() == Direction.OUT)
+                .map(port -> new PortKey(instance, port.index()))
+                .anyMatch(
+                        port -> damaged.contains(port) || spoiledCycles.containsKey(port) || unprepared.contains(port));
     }
 
     /** Whether the record's port has ever held a buffer that readers would misread. */
@@ -196,7 +206,10 @@ final class BufferCheck implements Check {
                     record,
                     NOT_WRITTEN,
                     ByteRange.of(0, header),
-                    "after run(), the output still holds the header that the host preset");
+                    "after run(), the output still holds the header that the host preset"
+                            + (startsLate(record, buffer)
+                                    ? "; a Sequence starts 8 bytes late, after that header and not in its place"
+                                    : ""));
         } else if (tooLong) {
             reporter.report(
                     record,
@@ -214,6 +227,12 @@ final class BufferCheck implements Check {
             return true;
         }
         return false;
+    }
+
+    private static boolean startsLate(CaptureRecord record, BufferEntry buffer) {
+        return buffer.layout() == Layout.SEQUENCE
+                && buffer.bytes().length() >= 16
+                && record.space().decoder(Dialect.CURRENT).typeOf(buffer.bytes().i32(12)) == AtomType.SEQUENCE;
     }
 
     private static boolean hasDeclaredType(Instance instance, BufferEntry buffer) {

@@ -25,6 +25,13 @@ public final class Checks {
             DeliveryCheck::new,
             WorkCheck::new,
             StateCheck::new,
+            RoundTripCheck::new,
+            DefaultStateCheck::new,
+            DescriptionCheck::new,
+            ReplyCheck::new,
+            LogCheck::new,
+            FiniteCheck::new,
+            TermCheck::new,
             UriCheck::new,
             CoverageCheck::new,
             OwnershipCheck::new);

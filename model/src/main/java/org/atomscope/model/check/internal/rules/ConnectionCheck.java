@@ -51,8 +51,8 @@ final class ConnectionCheck implements Check {
             "In the host, read rsz:minimumSize and allocate that much.");
     static final Rule OVERLAP = new Rule(
             "port-buffers-overlap",
-            ERROR,
-            "Two message outputs of an instance share memory.",
+            Severity.WARNING,
+            "Two message outputs of an instance share memory. LV2 allows that, but the messages of one overwrite those of the other.",
             "In the host, give every output a buffer of its own, also those that it does not read.");
 
     private static final String RESIZE = "http://lv2plug.in/ns/ext/resize-port#resize";

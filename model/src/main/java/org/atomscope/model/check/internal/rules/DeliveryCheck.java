@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.atomscope.model.atom.Atom;
+import org.atomscope.model.Bytes;
+import org.atomscope.model.atom.AtomType;
+import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.MidiAtom;
 import org.atomscope.model.check.internal.Check;
 import org.atomscope.model.check.internal.Context;
@@ -18,9 +20,9 @@ import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
+import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallEntry;
-import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.CyclesEntry;
 import org.atomscope.model.record.Direction;
@@ -29,6 +31,7 @@ import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.Port;
 import org.atomscope.model.record.UiEntry;
 import org.atomscope.model.uri.Lv2;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rule for messages that a host loses between a plugin and its UI. Hosts deliver in order, so a message is lost
@@ -54,14 +57,32 @@ final class DeliveryCheck implements Check {
     /** The messages under way on one port. */
     private static final class Channel {
         private final Deque<Message> waiting = new ArrayDeque<>();
+        private final Link link;
         private final int port;
         private final boolean toUi;
         private long arrivedCycle = -1;
         private boolean passesMidi;
 
-        Channel(int port, boolean toUi) {
+        Channel(Link link, int port, boolean toUi) {
+            this.link = link;
             this.port = port;
             this.toUi = toUi;
+        }
+
+        void add(Message message) {
+            waiting.addLast(message);
+            if (waiting.size() > MAX_WAITING) {
+                waiting.removeFirst();
+            }
+        }
+
+        boolean awaits(int hash) {
+            for (Message message : waiting) {
+                if (message.hash() == hash) {
+                    return true;
+                }
+            }
+            return false;
         }
     }
 
@@ -92,10 +113,25 @@ final class DeliveryCheck implements Check {
         watch.entries(CallEntry.class, this::entry);
         watch.entries(GapEntry.class, this::entry);
         watch.entries(CyclesEntry.class, this::entry);
-        watch.traffic(this::follow);
+        watch.traffic((record, atom) -> {
+            Channel channel = channel(record.entry());
+            if (channel != null) {
+                follow(channel, record.entry(), atom.body(), atom instanceof MidiAtom, record.number());
+            }
+        });
         watch.skipped(events -> {
-            if (!links.isEmpty() && links.containsKey(events.buffer().stamp().instance())) {
-                events.decode(this::follow);
+            Channel channel = channel(events.buffer());
+            for (int i = 0; channel != null && i < events.count(); i++) {
+                follow(channel, events.buffer(), events.body(i), events.topic(i).isMidi(), events.record(i));
+            }
+        });
+        watch.skippedTransfers((transfer, record) -> {
+            Channel channel = channel(transfer);
+            if (channel != null) {
+                Bytes atom = transfer.bytes();
+                AtomType type =
+                        catalog.space(transfer.space()).decoder(Dialect.CURRENT).typeOf(atom.i32(4));
+                follow(channel, transfer, atom.slice(8, atom.length()), type == AtomType.MIDI_EVENT, record);
             }
         });
         watch.end(complete -> links.forEach(this::close));
@@ -128,33 +164,36 @@ final class DeliveryCheck implements Check {
         }
     }
 
-    /** Takes the events of ports, and the atoms of UIs. */
-    private void follow(CaptureRecord record, Atom atom) {
-        Link link = links.isEmpty() ? null : links.get(record.instance().number());
-        if (link == null || record.instance().number() == 0) {
-            return;
+    /** Takes a port's buffer or a UI's transfer. Null unless its events pass between a plugin and an open UI. */
+    private @Nullable Channel channel(Entry entry) {
+        int instance = entry.stamp().instance();
+        Link link = links.isEmpty() || instance == 0 ? null : links.get(instance);
+        if (link == null) {
+            return null;
+        } else if (entry instanceof BufferEntry buffer) {
+            return channel(instance, link, buffer.port(), buffer.direction());
         }
-        Port port = record.port();
-        boolean toUi = record.direction() == Direction.OUT;
-        boolean whole = record.entry() instanceof UiEntry ui
-                && !Lv2.EVENT_TRANSFER.equals(record.space().uri(ui.protocol()));
-        if (whole || port == null || port.type() != Port.Type.ATOM || port.direction() != record.direction()) {
-            return;
-        }
-        Channel channel = link.channels.computeIfAbsent(port.index(), index -> new Channel(index, toUi));
-        int hash = atom.body().hashCode();
-        if (toUi == (record.event() != null)) {
-            channel.waiting.addLast(new Message(
-                    hash,
-                    atom instanceof MidiAtom,
-                    record.number(),
-                    record.stamp().cycle(),
-                    link.seconds));
-            if (channel.waiting.size() > MAX_WAITING) {
-                channel.waiting.removeFirst();
+        return entry instanceof UiEntry ui
+                        && Lv2.EVENT_TRANSFER.equals(catalog.space(ui.space()).uri(ui.protocol()))
+                ? channel(instance, link, ui.port(), ui.direction())
+                : null;
+    }
+
+    private @Nullable Channel channel(int instance, Link link, int index, Direction direction) {
+        Port port = catalog.instance(instance).description().port(index);
+        return port == null || port.type() != Port.Type.ATOM || port.direction() != direction
+                ? null
+                : link.channels.computeIfAbsent(index, unused -> new Channel(link, index, direction == Direction.OUT));
+    }
+
+    private void follow(Channel channel, Entry entry, Bytes body, boolean midi, long record) {
+        if (channel.toUi == entry instanceof BufferEntry) {
+            channel.add(new Message(body.hashCode(), midi, record, entry.stamp().cycle(), channel.link.seconds));
+        } else if (!channel.waiting.isEmpty()) {
+            int hash = body.hashCode();
+            if (channel.awaits(hash)) {
+                arrive(entry.stamp().instance(), channel, hash);
             }
-        } else if (channel.waiting.stream().anyMatch(message -> message.hash() == hash)) {
-            arrive(record.instance().number(), channel, hash);
         }
     }
 
@@ -168,9 +207,11 @@ final class DeliveryCheck implements Check {
         boolean starting = channel.toUi && channel.arrivedCycle < 0;
         channel.arrivedCycle = Math.max(0, arrived.cycle());
         channel.passesMidi |= arrived.midi();
-        overtaken.stream()
-                .filter(message -> !starting || message.cycle() == arrived.cycle())
-                .forEach(message -> lose(instance, channel, message));
+        for (Message message : overtaken) {
+            if (!starting || message.cycle() == arrived.cycle()) {
+                lose(instance, channel, message);
+            }
+        }
     }
 
     private void close(int instance, Link link) {

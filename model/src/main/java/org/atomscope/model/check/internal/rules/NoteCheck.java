@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.atomscope.model.atom.MidiAtom;
 import org.atomscope.model.check.internal.Check;
 import org.atomscope.model.check.internal.Context;
+import org.atomscope.model.check.internal.CycleLengths;
 import org.atomscope.model.check.internal.Ignored;
 import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
@@ -33,8 +34,8 @@ final class NoteCheck implements Check {
     static final Rule STUCK = new Rule(
             "note-stuck",
             Severity.WARNING,
-            "At deactivate(), a note that the plugin sent is still down, though all its input notes were released.",
-            "Remember which output notes each input note caused, and release those, also when a control has changed since.");
+            "A note that the plugin sent is still down at deactivate(), or a second after All Notes Off, though all its input notes were released.",
+            "Remember which output notes each input note caused, and release those, also on controllers 120 and 123 and when a control has changed since.");
 
     private static final int NOTES = 128;
     private static final int SUSTAIN = 64;
@@ -51,6 +52,9 @@ final class NoteCheck implements Check {
         private final Map<Integer, Keys> outputs = new TreeMap<>();
         private long lastNoteCycle = -2;
 
+        /** When All Notes Off came, in frames, if no note has been played since; else -1. */
+        private long allOffFrame = -1;
+
         boolean holdsInput() {
             for (Keys keys : inputs.values()) {
                 if (!keys.down.isEmpty()) {
@@ -63,6 +67,7 @@ final class NoteCheck implements Check {
 
     private final Catalog catalog;
     private final Findings findings;
+    private final CycleLengths cycles;
     private final Map<Integer, Player> players = new HashMap<>();
     private final Map<Integer, BitSet> pedals = new HashMap<>();
     private Player player = new Player();
@@ -73,6 +78,7 @@ final class NoteCheck implements Check {
     NoteCheck(Context context) {
         catalog = context.catalog();
         findings = context.findings();
+        cycles = context.cycles();
     }
 
     @Override
@@ -90,6 +96,8 @@ final class NoteCheck implements Check {
                 play(buffer, midi.message(), record.number());
             }
         });
+        watch.end(complete ->
+                players.forEach((instance, each) -> checkAfterAllOff(instance, each, cycles.last(instance))));
         watch.skipped(events -> {
             for (int i = 0; i < events.count(); i++) {
                 if (events.size(i) == 3) {
@@ -113,11 +121,30 @@ final class NoteCheck implements Check {
             players.clear();
         } else if (entry instanceof CallEntry && (call == Call.DEACTIVATE || call == Call.CLEANUP)) {
             Player stopped = players.remove(instance);
-            BitSet pedal = pedals.remove(instance);
-            if (stopped != null && !stopped.holdsInput() && (pedal == null || pedal.isEmpty())) {
-                stopped.outputs.forEach((port, held) ->
-                        held.down.stream().forEach(key -> report(instance, port, key, held.records[key])));
+            if (stopped != null) {
+                reportHeld(instance, stopped);
             }
+            pedals.remove(instance);
+        }
+    }
+
+    /** Later notes may release by chance what All Notes Off has left down, so that is judged before they do. */
+    private void checkAfterAllOff(int instance, Player of, long cycle) {
+        if (of.allOffFrame >= 0
+                && cycles.framesThrough(instance, cycle) - of.allOffFrame
+                        >= catalog.instance(instance).definition().sampleRate()) {
+            reportHeld(instance, of);
+        }
+        of.allOffFrame = -1;
+    }
+
+    private void reportHeld(int instance, Player of) {
+        BitSet pedal = pedals.get(instance);
+        if (!of.holdsInput() && (pedal == null || pedal.isEmpty())) {
+            of.outputs.forEach((port, held) -> {
+                held.down.stream().forEach(key -> report(instance, port, key, held.records[key], of.allOffFrame >= 0));
+                held.down.clear();
+            });
         }
     }
 
@@ -129,6 +156,9 @@ final class NoteCheck implements Check {
         Keys port = keys != null ? keys : select(buffer);
         int channel = (message.channel() - 1) * NOTES;
         int key = channel + message.data1();
+        if (input && player.allOffFrame >= 0 && (message.startsNote() || message.endsNote())) {
+            checkAfterAllOff(buffer.stamp().instance(), player, buffer.stamp().cycle() - 1);
+        }
         if (message.startsNote() && (input || answering)) {
             port.down.set(key);
             port.records[key] = record;
@@ -137,6 +167,10 @@ final class NoteCheck implements Check {
             port.down.clear(key);
         } else if (message.endsAllNotes()) {
             port.down.clear(channel, channel + NOTES);
+            if (input && player.allOffFrame < 0) {
+                player.allOffFrame = cycles.framesThrough(
+                        buffer.stamp().instance(), buffer.stamp().cycle());
+            }
         } else if (input
                 && message.command() == MidiMessage.CONTROLLER
                 && (message.data1() == SUSTAIN || message.data1() == SOSTENUTO)) {
@@ -154,15 +188,18 @@ final class NoteCheck implements Check {
         return keys;
     }
 
-    private void report(int instance, int port, int key, long record) {
+    private void report(int instance, int port, int key, long record, boolean afterAllOff) {
         String note = MidiMessage.noteName(key % NOTES) + " on channel " + (key / NOTES + 1);
-        findings.report(new Finding(
-                STUCK,
-                Blame.PLUGIN,
-                instance,
-                catalog.instance(instance).portName(port),
-                record,
-                "The note " + note
-                        + " is still down when the plugin is stopped, though all its input notes were released."));
+        findings.report(
+                new Finding(
+                        STUCK,
+                        Blame.PLUGIN,
+                        instance,
+                        catalog.instance(instance).portName(port),
+                        record,
+                        "The note " + note
+                                + (afterAllOff
+                                        ? " is still down after the plugin was sent All Notes Off."
+                                        : " is still down when the plugin is stopped, though all its input notes were released.")));
     }
 }

@@ -29,7 +29,7 @@ final class PatchCheck implements Check {
     static final Rule MISSING_KEY = new Rule(
             "patch-missing-key",
             ERROR,
-            "A patch message lacks a key that its class requires. A warning if that is patch:subject.",
+            "A patch message lacks a key that its class requires. It is a warning if that is patch:subject, which a Get, a Set and a Put may leave out.",
             "Write the key, and check that the forge had room for it.");
     static final Rule KEY_TYPE = new Rule(
             "patch-key-type",
@@ -40,14 +40,14 @@ final class PatchCheck implements Check {
     private static final List<String> SUBJECT = List.of(Lv2.PATCH_SUBJECT);
     private static final List<String> DESTINATION = List.of(Lv2.PATCH + "destination", Lv2.PATCH_SUBJECT);
 
-    /** The subject comes last, so that a worse omission is the one reported. */
+    /** The subject comes last, so that a worse omission is the one reported. LV2's own examples send a Put with none. */
     private static final Map<String, List<String>> REQUIRED = new HashMap<>(Map.of(
             Lv2.PATCH_SET,
             List.of(Lv2.PATCH_PROPERTY, Lv2.PATCH_VALUE),
             Lv2.PATCH_PATCH,
             List.of(Lv2.PATCH_ADD, Lv2.PATCH_REMOVE, Lv2.PATCH_SUBJECT),
             Lv2.PATCH_PUT,
-            SUBJECT,
+            List.of(Lv2.PATCH_BODY),
             Lv2.PATCH + "Insert",
             SUBJECT,
             Lv2.PATCH + "Copy",

@@ -38,7 +38,7 @@ final class TimeCheck implements Check {
     static final Rule RANGE = new Rule(
             "event-time-range",
             WARNING,
-            "An event's frame lies outside its cycle. A host's input at exactly the cycle's length is a note.",
+            "An event's frame lies outside its cycle. An input at exactly the cycle's length is a note.",
             "Count frames from the start of this run(), and hold an event back until the cycle in which it is due.");
 
     /** The latest time stamp of a port, which a later copy in the same cycle goes on from. */
@@ -109,7 +109,8 @@ final class TimeCheck implements Check {
         long frame = event.frame();
         long length = inFrames ? cycles.of(record.stamp().instance()) : CycleLengths.UNKNOWN;
         if (frame < 0 || (frame >= length && frame > 0)) {
-            boolean habit = frame == length && Reporter.sender(record) == Blame.HOST;
+            Blame sender = Reporter.sender(record);
+            boolean habit = frame == length && (sender == Blame.HOST || sender == Blame.INPUT);
             String cycle = length == CycleLengths.UNKNOWN ? "its cycle" : "its cycle of " + Text.count(length, "frame");
             reporter.reportTime(
                     record,

@@ -1,4 +1,4 @@
-package org.atomscope.capture;
+package org.atomscope.model.internal;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -22,7 +22,7 @@ public final class Spelling {
     }
 
     /** The few best of those that are a slip or two away, or that hold the text. */
-    static List<String> nearest(String typed, Collection<String> names) {
+    public static List<String> nearest(String typed, Collection<String> names) {
         String wanted = typed.toLowerCase(Locale.ROOT);
         if (wanted.length() < 3 || wanted.length() > MAX_LENGTH) {
             return List.of();
