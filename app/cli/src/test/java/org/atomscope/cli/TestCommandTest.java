@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class TestCommandTest extends Runs {
     @Test
-    void sendsEveryKindOfTrafficAndFindsNothingInASoundPlugin() throws IOException {
+    void sendsEveryKindOfTrafficAndFindsOnlyWhatIsWrong() throws IOException {
         Outcome outcome = Cli.run("test", HOSTED + "reports", "--format", "jsonl", "--keep", folder);
         Path capture;
         try (Stream<Path> kept = Files.list(folder)) {
@@ -22,7 +22,10 @@ class TestCommandTest extends Runs {
         }
 
         assertThat(outcome.expect(0).jsonLines())
-                .allMatch(finding -> finding.path("severity").asText().equals("note"));
+                .filteredOn(finding -> !finding.path("severity").asText().equals("note"))
+                .as("the plugin has a property, and ignores patch:Get")
+                .extracting(finding -> finding.path("rule").asText())
+                .containsExactly("patch-unanswered");
         assertThat(outcome.err()).startsWith("[1/1] " + HOSTED + "reports");
         assertThat(records(capture, "event").toString())
                 .contains("903C", "B040", "E07F7F", "F07D", "time:Position", "patch:Get", "patch:Set", ":Unknown");
