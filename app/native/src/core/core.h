@@ -58,6 +58,8 @@ typedef enum {
     TAP_KIND_UNCONNECTED,
     TAP_KIND_REFERENCE = 32,
     TAP_KIND_HEAP,
+    TAP_KIND_STRAY_ACCESS,
+    TAP_KIND_BLOCKING,
 } TapKind;
 
 enum {

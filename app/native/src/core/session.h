@@ -15,6 +15,7 @@
 enum {
     SESSION_HEAP = 1,
     SESSION_NEVER_DROP = 2,
+    SESSION_GUARD = 8,
 };
 
 enum { SESSION_AUDIO = 16 };

@@ -6,8 +6,13 @@
 #include <stddef.h>
 
 void* allocator_malloc(size_t size);
+void* allocator_aligned(size_t alignment, size_t size, bool zeroed);
 void* allocator_realloc(void* address, size_t size);
 void allocator_free(void* address);
+
+// Looks for a sanitizer or valgrind. If there is one, every call goes straight to it from then on: it tells
+// the loader's blocks from leaks by their callers. May be called again. Not for the audio thread.
+void allocator_find_sanitizer(void);
 
 // Whether it is glibc's, whose chunk headers and realloc we know.
 bool allocator_is_glibc(void);

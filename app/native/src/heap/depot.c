@@ -6,8 +6,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#define STACK_LIMIT 32768
-#define INDEX_SIZE (2 * STACK_LIMIT)
+#define INDEX_SIZE (2 * DEPOT_STACK_LIMIT)
 #define FRAME_LIMIT (256 * 1024)
 #define RAW_ENTRY_LIMIT 4096
 
@@ -22,7 +21,7 @@ typedef struct {
     atomic_size_t stacks_used;
     atomic_size_t frames_used;
     _Atomic uint16_t index[INDEX_SIZE]; // open addressing, never more than half full
-    Stack stacks[STACK_LIMIT];
+    Stack stacks[DEPOT_STACK_LIMIT];
     Location frames[FRAME_LIMIT];
 } Depot;
 
@@ -36,7 +35,7 @@ bool depot_start(void) {
 static uint16_t store(const Location* frames, uint32_t depth) {
     const size_t number = atomic_fetch_add(&depot->stacks_used, 1) + 1;
     const size_t first = atomic_fetch_add(&depot->frames_used, depth);
-    if (number >= STACK_LIMIT || first + depth > FRAME_LIMIT) {
+    if (number >= DEPOT_STACK_LIMIT || first + depth > FRAME_LIMIT) {
         return 0;
     }
     Stack* stack = &depot->stacks[number];
@@ -74,7 +73,7 @@ uint32_t depot_number(const Location* frames, uint32_t depth) {
 }
 
 bool depot_is_crowded(void) {
-    return depot->stacks_used > STACK_LIMIT / 2 || depot->frames_used > FRAME_LIMIT / 2;
+    return depot->stacks_used > DEPOT_STACK_LIMIT / 2 || depot->frames_used > FRAME_LIMIT / 2;
 }
 
 uint32_t depot_frames(uint32_t stack, const Location** frames) {

@@ -4,6 +4,8 @@
 
 #include "libraries.h"
 
+#define DEPOT_STACK_LIMIT 32768
+
 // Call once before the rest. Not for the audio thread.
 bool depot_start(void);
 

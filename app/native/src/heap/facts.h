@@ -1,4 +1,4 @@
-// The payload of a heap entry, as docs/heap.md describes it, and the way into the tap's rings.
+// The payload of a heap entry, as docs/capture-format.md describes it, and the way into the tap's rings.
 #ifndef ATOMSCOPE_FACTS_H
 #define ATOMSCOPE_FACTS_H
 

@@ -1,6 +1,7 @@
 // Finds the addresses of tracked blocks in messages.
 #include "depot.h"
 #include "facts.h"
+#include "guard.h"
 #include "owner.h"
 #include "stack.h"
 
@@ -23,6 +24,7 @@ static uint32_t reference_of(Block* block) {
     static _Atomic uint32_t last;
     uint32_t reference = atomic_load(&block->reference);
     if (!reference) {
+        guard_prefer(block->origin.stack);
         const uint32_t fresh = atomic_fetch_add(&last, 1) + 1;
         reference = atomic_compare_exchange_strong(&block->reference, &reference, fresh) ? fresh : reference;
     }

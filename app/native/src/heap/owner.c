@@ -6,6 +6,7 @@
 #include "libraries.h"
 #include "roots.h"
 #include "stack.h"
+#include "stray.h"
 #include "tally.h"
 #include "tracker.h"
 
@@ -32,7 +33,8 @@ static void start_tracking(void) {
     pthread_atfork(NULL, NULL, forget_in_child);
 }
 
-static HeapOwner* open_owner(TapInstance* instance, const void* code, bool track) {
+static HeapOwner* open_owner(TapInstance* instance, const void* code, HeapMode mode) {
+    const bool track = mode != HEAP_UNTRACKED;
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     if (track) {
         pthread_once(&once, start_tracking);
@@ -44,7 +46,9 @@ static HeapOwner* open_owner(TapInstance* instance, const void* code, bool track
     owner->instance = instance;
     owner->code = code;
     owner->library = libraries_locate(code).library;
-    owner->tracks = track && can_track && (owner->tally = tally_new());
+    owner->tally = tally_new();
+    owner->tracks = track && can_track && owner->tally;
+    owner->guards = owner->tracks && mode == HEAP_GUARDED && guard_start();
 
     pthread_mutex_lock(&lock);
     owner->next = owners;
@@ -53,9 +57,9 @@ static HeapOwner* open_owner(TapInstance* instance, const void* code, bool track
     return owner;
 }
 
-HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void* host_code, bool track) {
+HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void* host_code, HeapMode mode) {
     const HeapScope outer = heap_pause();
-    HeapOwner* owner = stack_prepare(plugin_code) ? open_owner(instance, plugin_code, track) : NULL;
+    HeapOwner* owner = stack_prepare(plugin_code) ? open_owner(instance, plugin_code, mode) : NULL;
     if (owner && host_code && !libraries_is_our_code((uintptr_t)host_code)) {
         libraries_mark_host(libraries_locate(host_code).library);
     }
@@ -72,6 +76,9 @@ void heap_close(HeapOwner* owner) {
     free(owner->tally);
     owner->tally = NULL;
     owner->closed = true;
+    if (owner->guards) {
+        stray_check_owner(owner);
+    }
     if (owner->tracks) {
         owner->has_leftovers = true;
         // What this instance held of earlier ones' blocks may be lost now.

@@ -10,6 +10,7 @@ typedef struct Tally Tally;
 struct HeapOwner {
     TapInstance* instance;
     bool tracks;
+    bool guards;
     const void* code;
     uint32_t library;
     Tally* tally;

@@ -1,7 +1,7 @@
 #include "quarantine.h"
 
 #include "allocator.h"
-#include "blocks.h"
+#include "guard.h"
 #include "libraries.h"
 
 #define CLASS_COUNT 4
@@ -34,12 +34,14 @@ static void let_go(void* address) {
     const Block* block = blocks_find((uintptr_t)address);
     if (block && block->flags & BLOCK_FREED) {
         blocks_remove((uintptr_t)address);
-        allocator_free(address);
+        if (!guard_holds(address)) {
+            allocator_free(address);
+        }
     }
 }
 
 void quarantine_add(void* address, size_t size, bool reference) {
-    if (!quarantine_keeps_contents(size)) {
+    if (!quarantine_keeps_contents(size) && !guard_holds(address)) {
         if (!allocator_is_glibc()) {
             let_go(address);
             return;

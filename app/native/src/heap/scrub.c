@@ -19,6 +19,7 @@ void scrub_start(void) {
     static atomic_bool started;
     // No lock: the caller may hold the loader's, which the look-up needs.
     if (!started) {
+        allocator_find_sanitizer();
         usable_size = allocator_find_usable_size();
         started = true;
     }

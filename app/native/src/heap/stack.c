@@ -3,7 +3,9 @@
 // the trail with one load for each frame, and unwinds only where it ends.
 #include "stack.h"
 
+#include "core/instance.h"
 #include "depot.h"
+#include "owner.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -26,6 +28,7 @@ typedef _Atomic uint64_t TrailSet[TRAIL_WAYS];
 
 typedef struct {
     uintptr_t first; // the return address at which to begin; 0 to begin at the frame that a signal stopped
+    uint32_t wanted; // a library whose frames the stack must reach, or 0
     uint32_t count;
     uintptr_t returns[UNWIND_LIMIT];
     const uintptr_t* bottoms[UNWIND_LIMIT]; // each frame's stack pointer
@@ -35,6 +38,22 @@ typedef struct {
 
 static _Atomic(TrailSet*) trails;
 static _Atomic uint64_t code_version;
+
+extern const char __start_atomscope_transparent[] __attribute__((visibility("hidden")));
+extern const char __stop_atomscope_transparent[] __attribute__((visibility("hidden")));
+
+static bool is_transparent(uintptr_t address) {
+    return address > (uintptr_t)__start_atomscope_transparent &&
+           address <= (uintptr_t)__stop_atomscope_transparent;
+}
+
+static bool reaches_wanted(const Unwinding* unwinding) {
+    bool found = !unwinding->wanted;
+    for (uint32_t i = 0; i < unwinding->depth; ++i) {
+        found |= unwinding->frames[i].library == unwinding->wanted;
+    }
+    return found;
+}
 
 static _Unwind_Reason_Code note_frame(struct _Unwind_Context* context, void* data) {
     Unwinding* unwinding = data;
@@ -51,8 +70,11 @@ static _Unwind_Reason_Code note_frame(struct _Unwind_Context* context, void* dat
     if (!libraries_is_our_code(address)) {
         // A return address may belong to the line after the call.
         unwinding->frames[unwinding->depth++] = libraries_locate((const char*)address - !interrupted);
-    } else if (unwinding->depth) {
-        return _URC_END_OF_STACK;
+    } else if (unwinding->depth && !is_transparent(address)) {
+        if (reaches_wanted(unwinding)) {
+            return _URC_END_OF_STACK;
+        }
+        unwinding->depth = 0;
     }
     return unwinding->count == UNWIND_LIMIT ? _URC_END_OF_STACK : _URC_NO_REASON;
 }
@@ -168,13 +190,18 @@ uint32_t stack_of_caller(uintptr_t caller) {
     return step & ~STEP_ENDS;
 }
 
-uint32_t stack_publish_crash(void) {
+uint32_t stack_of_signal(uint32_t library) {
     if (!atomic_load(&trails)) {
         return 0;
     }
-    Unwinding unwinding = {.first = 0};
+    Unwinding unwinding = {.wanted = library};
     _Unwind_Backtrace(note_frame, &unwinding);
-    return stack_publish(number_of(&unwinding));
+    return reaches_wanted(&unwinding) ? number_of(&unwinding) : stack_of_signal(0);
+}
+
+uint32_t stack_publish_crash(void) {
+    const HeapOwner* owner = tap_context.instance ? tap_context.instance->heap : NULL;
+    return stack_publish(stack_of_signal(owner ? owner->library : 0));
 }
 
 void stack_forget_code(void) {

@@ -1,5 +1,7 @@
 #include "tally.h"
 
+#include "blocking.h"
+#include "depot.h"
 #include "facts.h"
 
 #include <stdlib.h>
@@ -30,14 +32,18 @@ Tally* tally_new(void) {
     return tally;
 }
 
-static uint32_t key_of(uint32_t stack, bool frees) {
-    return (stack + 1) * 2 + frees;
+static uint32_t key_of(uint32_t stack, uint32_t what) {
+    return (what + 1) * DEPOT_STACK_LIMIT + stack;
 }
 
 static bool report(uint32_t key, uint32_t count, uint64_t bytes, bool repeated) {
+    const uint32_t what = key / DEPOT_STACK_LIMIT - 1;
+    if (what >= TALLY_BLOCKING) {
+        return blocking_report(what, key % DEPOT_STACK_LIMIT, count, repeated);
+    }
     Fact fact = {.kind = FACT_AUDIO_USE,
-                 .stack = key / 2 - 1,
-                 .traits = (key % 2 ? FACT_FREES : 0) | (repeated ? FACT_REPEATED : 0),
+                 .stack = key % DEPOT_STACK_LIMIT,
+                 .traits = (what == TALLY_FREE ? FACT_FREES : 0) | (repeated ? FACT_REPEATED : 0),
                  .owner = tap_number(heap_scope.owner->instance),
                  .count = count,
                  .bytes = bytes};
@@ -46,7 +52,7 @@ static bool report(uint32_t key, uint32_t count, uint64_t bytes, bool repeated) 
 
 static Site* site_of(Tally* tally, uint32_t key) {
     for (uint32_t probe = 0; probe < PROBE_LIMIT; ++probe) {
-        Site* site = &tally->sites[(key * 37 + probe) % SITE_LIMIT];
+        Site* site = &tally->sites[(heap_mix(0, key) + probe) % SITE_LIMIT];
         if (!site->key || site->key == key) {
             site->key = key;
             return site;
@@ -55,13 +61,13 @@ static Site* site_of(Tally* tally, uint32_t key) {
     return NULL;
 }
 
-void tally_add(uint32_t stack, size_t size, bool frees) {
+void tally_add(uint32_t stack, size_t size, uint32_t what) {
     const uint32_t recording = tap_recording();
     if (!recording) {
         return;
     }
     Tally* tally = heap_scope.owner->tally;
-    const uint32_t key = key_of(stack, frees);
+    const uint32_t key = key_of(stack, what);
     Site* site = site_of(tally, key);
     if (!site) {
         report(key, 1, size, true);

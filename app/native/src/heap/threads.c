@@ -1,5 +1,6 @@
 // A thread that a plugin starts works for the same instance.
 #include "allocator.h"
+#include "blocking.h"
 #include "libraries.h"
 #include "owner.h"
 
@@ -72,6 +73,7 @@ TAP_EXPORT int pthread_create(pthread_t* thread, const pthread_attr_t* attribute
     if (!start) {
         return next(thread, attributes, routine, argument);
     }
+    blocking_note_thread_start((uintptr_t)__builtin_return_address(0));
     const int status = next(thread, attributes, run_thread, start);
     if (status) {
         abandon(start);

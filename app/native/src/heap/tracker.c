@@ -8,10 +8,13 @@
 #include "roots.h"
 #include "scrub.h"
 #include "stack.h"
+#include "stray.h"
 #include "tally.h"
 
 #include <link.h>
 #include <string.h>
+
+#define MALLOC_ALIGNMENT 16
 
 const HeapBlobs* _Atomic heap_blobs;
 
@@ -84,7 +87,7 @@ static Maker maker_of(uintptr_t caller, uint32_t stack) {
 
 static void count_use(uint32_t stack, size_t size, bool frees) {
     if (scope_is_audio(&heap_scope) && !depot_enters_host(stack)) {
-        tally_add(stack, size, frees);
+        tally_add(stack, size, frees ? TALLY_FREE : TALLY_ALLOCATION);
     }
 }
 
@@ -103,7 +106,7 @@ static Block* add(void* address, const Origin* origin) {
         return NULL;
     }
     // Where no plugin runs, this may be the host's audio thread.
-    const bool may_grow = heap_scope.owner && !scope_is_audio(&heap_scope);
+    const bool may_grow = origin->owner->guards || (heap_scope.owner && !scope_is_audio(&heap_scope));
     Block* block = blocks_add((uintptr_t)address, origin, may_grow);
     if (!block) {
         atomic_store(&origin->owner->overflowed, true);
@@ -121,6 +124,35 @@ void tracker_made(void* address, size_t size, uintptr_t caller) {
     }
 }
 
+// What the budget has no room for comes from the allocator.
+static void* allocate_guarded(const Origin* origin, size_t alignment, bool zeroed) {
+    void* address = origin->maker == MADE_BY_PLUGIN ? guard_allocate(origin, alignment, GUARD_NO_PORT) : NULL;
+    if (!address) {
+        address = allocator_aligned(alignment, origin->size, zeroed);
+    }
+    return zeroed ? address : guard_fill(address, 0, origin->size);
+}
+
+void* tracker_make_guarded(size_t size, size_t alignment, bool zeroed, uintptr_t caller) {
+    const uint32_t stack = stack_of(caller);
+    const Origin origin = origin_here(size, stack, maker_of(caller, stack));
+    count_use(stack, size, false);
+    void* address =
+        allocate_guarded(&origin, alignment > MALLOC_ALIGNMENT ? alignment : MALLOC_ALIGNMENT, zeroed);
+    add(address, &origin);
+    return address;
+}
+
+// A port's buffer is not in the table of blocks, but its free must come here.
+void* heap_guarded_buffer(HeapOwner* owner, uint32_t port, size_t size) {
+    void* buffer =
+        owner && owner->guards ? guard_allocate(&(Origin){.owner = owner, .size = size}, 1, port) : NULL;
+    if (buffer) {
+        atomic_fetch_add(blocks_filter_cell((uintptr_t)buffer), 1);
+    }
+    return buffer;
+}
+
 void heap_adopt(char* string) {
     if (string && tracking()) {
         const Maker maker = scope_is_ui(&heap_scope) ? MADE_BY_UI : MADE_BY_PLUGIN;
@@ -133,6 +165,29 @@ static void report(FactKind kind, const void* address, const Block* block, uint3
     Fact fact = facts_about(kind, (uintptr_t)address, block);
     fact.stack = stack;
     facts_write(heap_scope.owner ? heap_scope.owner : block->origin.owner, heap_scope.call, &fact, NULL);
+}
+
+// The guarded block that starts at an address, or NULL.
+static Guarded* guarded_at(const void* address) {
+    Guarded* guarded = guard_nearest((uintptr_t)address);
+    return guarded && guarded->address == (uintptr_t)address ? guarded : NULL;
+}
+
+static void close_guarded(Guarded* guarded, uint32_t reference, uint32_t stack) {
+    stray_check_slack(guarded, stack);
+    const Origin freed =
+        heap_scope.owner ? origin_here(0, stack, MADE_BY_PLUGIN) : (Origin){.stack = (uint16_t)stack};
+    guard_close(guarded, &freed, reference);
+}
+
+// For a port's buffer, and a block that was freed so long ago that the table has forgotten it.
+static void release_unlisted(Guarded* guarded, uint32_t stack) {
+    if (guarded->is_freed) {
+        const Block block = {guarded->made, guarded->reference, guarded->freed.stack, BLOCK_FREED};
+        report(FACT_FREED_AGAIN, (void*)guarded->address, &block, stack);
+    } else {
+        close_guarded(guarded, 0, stack);
+    }
 }
 
 static void release(void* address, Block* block, uint32_t stack) {
@@ -148,6 +203,11 @@ static void release(void* address, Block* block, uint32_t stack) {
     } else if (flags & BLOCK_LEAK_ROOT) {
         report(FACT_RECLAIMED, address, block, stack);
     }
+    if (guard_holds(address)) {
+        close_guarded(guarded_at(address), block->reference, stack);
+    } else if (block->origin.owner->guards && quarantine_keeps_contents(block->origin.size)) {
+        guard_fill(address, 0, block->origin.size);
+    }
     if (reference || block->origin.maker == MADE_BY_PLUGIN) {
         quarantine_add(address, block->origin.size, reference);
     } else {
@@ -162,25 +222,35 @@ void tracker_free(void* address, uintptr_t caller) {
     }
     Block* block = blocks_find((uintptr_t)address);
     const bool in_plugin = tracking();
-    const bool matters = block && (in_plugin || block->reference || block->flags);
+    Guarded* unlisted = block ? NULL : guarded_at(address);
+    const bool matters = (block || unlisted) && (in_plugin || (block && (block->reference || block->flags)));
     const uint32_t stack = matters || (in_plugin && scope_is_audio(&heap_scope)) ? stack_of(caller) : 0;
     if (in_plugin) {
         count_use(stack, block ? block->origin.size : 0, true);
     }
     if (block) {
         release(address, block, stack);
+    } else if (unlisted) {
+        release_unlisted(unlisted, stack);
     } else {
         allocator_free(address);
     }
 }
 
-// Outside the plugin's scope, since another allocator may build realloc on malloc and free.
 static void* real_realloc(void* address, size_t size) {
     const size_t used = scrub_extent(address);
-    const HeapScope scope = heap_pause();
-    void* moved = allocator_realloc(address, size);
-    heap_scope = scope;
-    return scrub(moved, used);
+    return scrub(allocator_realloc(address, size), used);
+}
+
+// Under guards a block always moves, so that a pointer to its old place is caught. As realloc() otherwise.
+static void* move_guarded(void* address, const Origin* after, uint32_t reference, uint32_t stack) {
+    Guarded* old = guarded_at(address);
+    void* moved = allocate_guarded(after, MALLOC_ALIGNMENT, false);
+    if (moved) {
+        memcpy(moved, address, after->size < old->made.size ? after->size : old->made.size);
+        close_guarded(old, reference, stack);
+    }
+    return moved;
 }
 
 // A reference stays the same reference wherever it moves. Any other block counts as made anew.
@@ -197,7 +267,11 @@ static void* resize(void* address, const Block* block, size_t size, uintptr_t ca
 
     // Another thread may be given the old address as soon as realloc has let go of it.
     blocks_remove((uintptr_t)address);
-    void* moved = real_realloc(address, size);
+    void* moved =
+        guard_holds(address) ? move_guarded(address, &after, reference, stack) : real_realloc(address, size);
+    if (before.owner->guards) {
+        guard_fill(moved, before.size, size);
+    }
     Block* successor = moved ? add(moved, &after) : add(address, &before);
     if (successor && reference) {
         atomic_store(&successor->reference, reference);
@@ -211,7 +285,8 @@ static void* resize(void* address, const Block* block, size_t size, uintptr_t ca
 // The block is still there, in quarantine, so the caller can have what it held.
 static void* resize_freed(void* address, Block* block, size_t size, uintptr_t caller) {
     report(FACT_FREED_AGAIN, address, block, stack_of(caller));
-    const size_t kept = quarantine_keeps_contents(block->origin.size) ? block->origin.size : 0;
+    const size_t kept =
+        quarantine_keeps_contents(block->origin.size) && !guard_holds(address) ? block->origin.size : 0;
     void* copy = allocator_malloc(size);
     tracker_made(copy, size, caller);
     return copy ? memcpy(copy, address, size < kept ? size : kept) : NULL;
@@ -230,7 +305,14 @@ void* tracker_realloc(void* address, size_t size, uintptr_t caller) {
         return block->flags & BLOCK_FREED ? resize_freed(address, block, size, caller)
                                           : resize(address, block, size, caller);
     }
-    void* moved = real_realloc(address, size);
+    Guarded* unlisted = guarded_at(address);
+    if (unlisted) {
+        release_unlisted(unlisted, stack_of(caller));
+    }
+    if ((!address || unlisted) && heap_scope.owner && heap_scope.owner->guards) {
+        return tracker_make_guarded(size, 1, false, caller);
+    }
+    void* moved = real_realloc(unlisted ? NULL : address, size);
     tracker_made(moved, size, caller);
     return moved;
 }

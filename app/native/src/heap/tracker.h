@@ -11,6 +11,10 @@ bool tracker_start(void);
 bool tracker_sees(void* (*their_malloc)(size_t), void (*their_free)(void*));
 
 void tracker_made(void* address, size_t size, uintptr_t caller);
+
+// Allocates for an owner that is guarded. `alignment` is a power of two.
+void* tracker_make_guarded(size_t size, size_t alignment, bool zeroed, uintptr_t caller);
+
 void* tracker_realloc(void* address, size_t size, uintptr_t caller);
 void tracker_free(void* address, uintptr_t caller);
 

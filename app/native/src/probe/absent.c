@@ -14,7 +14,7 @@ bool heap_available(void) {
     return false;
 }
 
-HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void* host_code, bool track) {
+HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void* host_code, HeapMode mode) {
     return NULL;
 }
 

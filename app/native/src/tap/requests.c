@@ -25,6 +25,10 @@ static bool answer(int peer, MessageType type, uint32_t value) {
     return message_send(&message, peer);
 }
 
+static HeapMode heap_mode(uint32_t options) {
+    return !(options & SESSION_HEAP) ? HEAP_UNTRACKED : options & SESSION_GUARD ? HEAP_GUARDED : HEAP_TRACKED;
+}
+
 static bool start_recording(int peer, Message* request) {
     const uint32_t process = message_u32(request);
     const uint32_t options = message_u32(request) & (heap_available() ? ~0u : ~(uint32_t)SESSION_HEAP);
@@ -168,7 +172,7 @@ static void take_description(Message* message) {
         if (!instance->heap) {
             STORE(instance->heap,
                   heap_open(instance, (const void*)instance->descriptor->instantiate,
-                            (const void*)instance->space->map.map, session->options & SESSION_HEAP));
+                            (const void*)instance->space->map.map, heap_mode(session->options)));
         }
         instance_join(instance, session, number);
         if (instance->started) {

@@ -18,4 +18,7 @@ void atomscope_tap_space(uint32_t traits);
 // tap's: it fills them before each run() and checks them afterwards.
 void atomscope_tap_buffer(void* handle, uint32_t port, uint32_t size, uint32_t guard_size);
 
+// Zeroed memory for a port that ends at a closed page, or NULL if guards are off. Release it with free().
+void* atomscope_guarded_buffer(void* handle, uint32_t port, size_t size);
+
 #endif

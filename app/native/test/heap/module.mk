@@ -2,7 +2,7 @@
 # with one from a library. The plugins are not optimised, so that every call in their source is made.
 HEAP_TESTS := $(TESTS)/heap
 HEAP_BUNDLE := $(TEST_OUT)/lv2/heap.lv2
-HEAP_CASES := $(HEAP_TESTS)/cases.c $(HEAP_TESTS)/cpp-cases.cpp
+HEAP_CASES := $(HEAP_TESTS)/cases.c $(HEAP_TESTS)/guard-cases.c $(HEAP_TESTS)/cpp-cases.cpp
 HEAP_PLUGIN_FLAGS := -O0 -fno-builtin -fPIC -fvisibility=hidden
 HEAP_HOST = $(CC) $(CFLAGS) -o $@ $< $(1) $$(pkg-config --cflags --libs lilv-0) -pthread -ldl
 FIXTURES += $(HEAP_BUNDLE)/heap.so $(HEAP_BUNDLE)/manifest.ttl \

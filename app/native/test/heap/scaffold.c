@@ -10,10 +10,11 @@
 #include <stdlib.h>
 
 #define PREFIX "urn:atomscope:test:heap:"
-#define CASE_LIMIT 64
+#define CASE_LIMIT 128
 
 struct Instance {
     const Case* plan;
+    const LV2_URID_Map* map;
     const LV2_Worker_Schedule* worker;
     LV2_Atom_Sequence* ports[2];
     uint32_t capacity;
@@ -39,6 +40,10 @@ void request(Instance* self, void** kept __attribute__((unused))) {
     self->worker->schedule_work(self->worker->handle, sizeof(Job), &(Job){true, NULL});
 }
 
+void map_in_host(Instance* self) {
+    self->map->map(self->map->handle, PREFIX "Pointer");
+}
+
 void send_back(Instance* self, void* block) {
     self->worker->schedule_work(self->worker->handle, sizeof(Job), &(Job){false, block});
 }
@@ -57,6 +62,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate __at
     const LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
     Instance* self = calloc(1, sizeof *self);
     self->plan = ((const __typeof__(*plugins)*)descriptor)->plan;
+    self->map = map;
     self->worker = lv2_features_data(features, LV2_WORKER__schedule);
     self->sequence = map->map(map->handle, LV2_ATOM__Sequence);
     self->midi = map->map(map->handle, LV2_MIDI__MidiEvent);
@@ -140,8 +146,9 @@ static const void* extension_data(const char* uri) {
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {
     uint32_t count = 0;
-    for (int list = 0; list < 2; ++list) {
-        for (const Case* plan = list ? cpp_cases : c_cases; plan->name; ++plan, ++count) {
+    const Case* const lists[] = {c_cases, cpp_cases, guard_cases};
+    for (size_t list = 0; list < sizeof lists / sizeof *lists; ++list) {
+        for (const Case* plan = lists[list]; plan->name; ++plan, ++count) {
             if (count == index && count < CASE_LIMIT) {
                 snprintf(plugins[count].uri, sizeof plugins[count].uri, PREFIX "%s", plan->name);
                 plugins[count].plan = plan;

@@ -24,9 +24,10 @@ typedef struct {
 } Case;
 
 // Each list ends with a case that has no name.
-extern const Case c_cases[], cpp_cases[];
+extern const Case c_cases[], cpp_cases[], guard_cases[];
 
 void request(Instance* self, void** kept);
+void map_in_host(Instance* self);
 void send_back(Instance* self, void* block);
 void write_pointer(Instance* self, void* block);
 

@@ -36,7 +36,7 @@ $(OBJ)/$(1)/%.o: %.c
 $(TEST_OUT)/$(1)/libatomscope-tap.so: $(SANITIZED:%.c=$(OBJ)/$(1)/%.o) \
 		$(patsubst %.c,$(OBJ)/tap/%.o,$(filter-out $(SANITIZED),$(TAP_SOURCES)))
 	@mkdir -p $$(@D)
-	$(CC) $(TAP_LDFLAGS) $(SANITIZE_$(1)) -Wl,-soname,libatomscope-tap.so -o $$@ $$^ -ldl
+	@$(CC) $(TAP_LDFLAGS) $(TAP_WRAPS) $(SANITIZE_$(1)) -Wl,-soname,libatomscope-tap.so -o $$@ $$^ -ldl
 
 $(TEST_OUT)/$(1)/counting-host: $(COUNTING_HOST) $(TEST_OUT)/$(1)/libatomscope-tap.so
 	$(CC) $(CFLAGS) -O1 $(SANITIZE_$(1)) -o $$@ $$(filter %.c %.so,$$^) -Wl,-rpath,'$$$$ORIGIN' -pthread -ldl

@@ -1,5 +1,6 @@
 // Catches the signals of a crash on their way to the host, which goes on seeing the dispositions that it set.
 #include "core/session.h"
+#include "heap/heap.h"
 #include "tap/fault.h"
 
 #include <errno.h>
@@ -23,9 +24,9 @@ static __attribute__((constructor)) void find_real_functions(void) {
 
 // Steps aside, so that the signal comes again and goes where the host wants it.
 static void on_crash(int number, siginfo_t* info, void* context) {
-    (void)context;
     const int saved_errno = errno;
     const bool sent = info->si_code <= 0;
+    heap_explain_fault(info, context);
     fault_signalled(number, !sent || info->si_pid == getpid(), hosts[number].sa_handler == SIG_DFL);
     STORE(watched[number], false);
     real_sigaction(number, &hosts[number], NULL);

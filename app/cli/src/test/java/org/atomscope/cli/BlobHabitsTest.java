@@ -50,6 +50,8 @@ class BlobHabitsTest {
         # An event's bytes may be copied, and the blob functions work on it too.
         event   | @U0 / @M10 / @M20 / G2 U2 / @F0 M10 M30 X U3   | 4 |
         event   | @R0 / @C10 / @C20 U0 / N1 / N8 C18 R8 X R2     | 5 |
+        event   | @C10 C10                                       | 1 | reference-sent-twice 1
+        event   | N2 C12 / C12 / C12 R2                          | 1 |
         event   | @F0 M10                                        | 0 | reference-leaked 1 512
         event   | @M10 M20 / U2                                  | 1 | reference-over-released 1
         event   | @M10 U0                                        | 1 | reference-over-released 1

@@ -10,10 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.atomscope.capture.file.Capture;
-import org.atomscope.capture.live.Recorder;
-import org.atomscope.capture.live.Recording;
 import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.ledger.Ledger;
@@ -31,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real plugins in a plain host, which starts a note in every cycle. */
 class HeapTest {
-    private static final String FIXTURE = "urn:atomscope:test:heap:";
+    private static final String FIXTURE = HeapHost.FIXTURE;
     private static final Set<String> RULES =
             Ledger.rules().stream().map(Rule::id).collect(Collectors.toSet());
 
@@ -105,18 +102,15 @@ class HeapTest {
 
         assertThat(verdicts(record("library-malloc", true, FIXTURE + "resizes-and-forgets", 3, "plain")))
                 .containsExactly("reference-leaked 3 15000");
-        assertThat(verdicts(record("own-malloc", true, plugin, 3, "plain"))).isEmpty();
+        assertThat(findings(record("own-malloc", true, plugin, 3, "plain")))
+                .extracting(finding -> finding.get("rule").asText())
+                .containsExactly("heap-not-tracked");
         assertThat(verdicts(record("glibc", false, plugin, 3, "plain"))).isEmpty();
     }
 
     @Test
     void tellsApartCallsThatReachTheAllocatorAlike() throws Exception {
-        List<String> source = Files.readAllLines(Project.root().resolve("app/native/test/heap/cases.c"));
-        int line = IntStream.range(0, source.size())
-                        .filter(i -> source.get(i).endsWith("// the second copy"))
-                        .findFirst()
-                        .orElseThrow()
-                + 1;
+        int line = HeapHost.lineOf("cases.c", "the second copy");
 
         List<JsonNode> leaks = findings(record("glibc", true, FIXTURE + "loses-second-copy", 1, "plain"));
 
@@ -230,19 +224,9 @@ class HeapTest {
     }
 
     private Path record(String host, boolean heap, String plugin, int cycles, String mode, int wear) throws Exception {
-        Path capture = Files.createTempDirectory(folder, "run").resolve("heap.atomscope");
-        ProcessBuilder command = new ProcessBuilder(
-                        Processes.words(Project.fixture("plain-host-" + host), plugin, cycles, mode, wear))
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.DISCARD);
-        command.environment()
-                .put(
-                        "LV2_PATH",
-                        plugin.startsWith(FIXTURE) ? Project.fixture("lv2").toString() : Project.lv2Path());
-        try (Recording recording = new Recorder(capture).heap(heap).start(command)) {
-            assertThat(recording.await().exitStatus()).isZero();
-        }
-        return capture;
+        HeapHost run = HeapHost.record(folder, host, recorder -> recorder.heap(heap), plugin, cycles, mode, wear);
+        assertThat(run.status()).as(run.output()).isZero();
+        return run.capture();
     }
 
     private static List<JsonNode> findings(Path capture) {

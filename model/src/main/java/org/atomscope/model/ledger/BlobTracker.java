@@ -31,8 +31,22 @@ final class BlobTracker {
         private @Nullable Ending ending;
         private boolean copiedByHand;
 
+        /** Counts the copies that went to outputs: this token's, and those of the token that it is a copy of. */
+        private @Nullable SentCopies sent;
+
+        private @Nullable SentCopies sentOfSource;
+
         Token(History first) {
             latest = first;
+        }
+    }
+
+    private static final class SentCopies {
+        private final History original;
+        private long lastCycle = Long.MIN_VALUE;
+
+        SentCopies(History original) {
+            this.original = original;
         }
     }
 
@@ -106,7 +120,10 @@ final class BlobTracker {
             return;
         }
         History original = source.latest;
-        History copy = begin(fact, record, "made by ref_copy from ref " + original.id).latest;
+        Token made = begin(fact, record, "made by ref_copy from ref " + original.id);
+        source.sent = source.sent == null ? new SentCopies(original) : source.sent;
+        made.sentOfSource = source.sent;
+        History copy = made.latest;
         if (original.cause >= 0 && original.firstCycle == fact.stamp().cycle()) {
             copy.cause = original.cause;
         }
@@ -186,6 +203,9 @@ final class BlobTracker {
         }
         if (fact.action() != Action.LEFT) {
             apply(fact, record, token, verdict);
+            if (fact.action() == Action.SENT && verdict.rule() == null && token.sentOfSource != null) {
+                copySent(fact, record, token.latest, token.sentOfSource);
+            }
             return;
         }
         while (token.open.size() > Math.max(1, fact.count())) {
@@ -229,6 +249,19 @@ final class BlobTracker {
             blame(fact, record, token, verdict, rule);
         }
         remember(fact, token);
+    }
+
+    /** A reference that the plugin keeps may be sent again in a later cycle, as the answer to each request. */
+    private void copySent(ReferenceEntry fact, long record, History copy, SentCopies sent) {
+        if (sent.lastCycle == fact.stamp().cycle()) {
+            String message = subject(sent.original, sent.original.delivered) + " was copied to an output again in the"
+                    + " same cycle, at " + copy.site.name + ".";
+            int instance = fact.stamp().instance();
+            table.totals()
+                    .add(new Finding(OwnershipRules.SENT_TWICE, Blame.PLUGIN, instance, copy.site.name, record, message)
+                            .withStack(copy.firstStack));
+        }
+        sent.lastCycle = fact.stamp().cycle();
     }
 
     /** A use shows how a reference stands, which a gap may have left in doubt. */

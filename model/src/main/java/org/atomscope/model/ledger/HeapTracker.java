@@ -8,11 +8,15 @@ import org.atomscope.model.Text;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Rule;
+import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
+import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.HeapEntry;
+import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.WorkEntry;
+import org.atomscope.model.record.internal.StrayAccessEntry;
 import org.jspecify.annotations.Nullable;
 
 /** Judges facts about heap blocks. A block becomes a reference when its address is first seen in a message. */
@@ -27,19 +31,24 @@ final class HeapTracker {
     private final Sites sites;
     private final RecentMessages messages;
     private final HeapLeaks leaks;
-    private final AudioHeapUse audio;
+    private final Occasions occasions;
+    private final AudioThreadRules audio;
+    private final StrayAccessRules strayAccesses;
     private final WorkerQueues queues = new WorkerQueues();
     private final Map<Long, History> unsettled = new HashMap<>();
     private final LruMap<Long, History> released = new LruMap<>(MAX_RELEASED);
     private final LruMap<Long, History> leaked = new LruMap<>(MAX_LEAKED);
     private final LruMap<Long, Boolean> sentDangling = new LruMap<>(MAX_DANGLING);
+    private boolean guarded;
 
     HeapTracker(ReferenceTable table) {
         this.table = table;
         this.sites = table.sites();
         this.messages = new RecentMessages(table.catalog());
         this.leaks = new HeapLeaks(table);
-        this.audio = new AudioHeapUse(table, messages);
+        this.occasions = new Occasions(table, messages);
+        this.audio = new AudioThreadRules(table, occasions);
+        this.strayAccesses = new StrayAccessRules(table, occasions);
     }
 
     /** Is told every entry, and needs no lock. */
@@ -47,6 +56,25 @@ final class HeapTracker {
         messages.add(entry, record);
         if (entry instanceof WorkEntry work) {
             queues.accept(work);
+        } else if (entry instanceof ProcessEntry process) {
+            guarded |= process.has(ProcessEntry.GUARDED);
+        } else if (guarded && entry instanceof BufferEntry buffer && buffer.direction() == Direction.IN) {
+            occasions.keep(buffer, record);
+        }
+    }
+
+    AudioThreadRules audio() {
+        return audio;
+    }
+
+    void accept(StrayAccessEntry fact, long record) {
+        strayAccesses.accept(fact, record);
+        Long key = Keys.of(sites.processOf(fact.stamp().instance()), fact.reference());
+        History history = fact.isFreed() ? released.get(key) : unsettled.get(key);
+        if (history != null) {
+            String text = fact.isFreed() ? "used" + by(fact.stamp().call()) + ", though freed" : "overflows";
+            Step step = Step.of(record, fact.stamp(), text, history.state).withStack(fact.stack());
+            table.step(history, step.withFault(StrayAccessRules.ruleFor(fact)));
         }
     }
 

@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.atomscope.model.Text;
+import org.atomscope.model.finding.Blame;
+import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.BufferEntry;
@@ -14,12 +16,17 @@ import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.FaultEntry;
 import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.HeapEntry;
 import org.atomscope.model.record.ProcessEndEntry;
+import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.ReferenceEntry;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.WorkEntry;
+import org.atomscope.model.record.internal.BlockingEntry;
+import org.atomscope.model.record.internal.IncidentEntry;
+import org.atomscope.model.record.internal.StrayAccessEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,9 +85,20 @@ public final class Ledger implements CaptureListener {
             table.growth().forget(stamp.instance());
         } else if (entry instanceof ReferenceEntry
                 || entry instanceof HeapEntry
+                || entry instanceof StrayAccessEntry
                 || entry instanceof GapEntry
                 || entry instanceof ProcessEndEntry) {
             write(entry, record);
+        } else if (entry instanceof BlockingEntry fact) {
+            heap.audio().accept(fact, record);
+        } else if ((entry instanceof FaultEntry fault && !fault.hung())
+                || (entry instanceof IncidentEntry incident && incident.type() == IncidentEntry.Type.THREW)) {
+            heap.audio().callFailed(stamp);
+        } else if (entry instanceof ProcessEntry process && process.has(ProcessEntry.HEAP_UNAVAILABLE)) {
+            String message = "The heap of " + process.name() + " belongs to a sanitizer, to valgrind or to its own"
+                    + " allocator. Atomscope left it alone, and did not look for leaks or allocations.";
+            table.findings()
+                    .report(new Finding(OwnershipRules.HEAP_NOT_TRACKED, Blame.HOST, 0, "heap", record, message));
         }
     }
 
@@ -97,6 +115,8 @@ public final class Ledger implements CaptureListener {
         if (entry instanceof ReferenceEntry fact) {
             blobs.accept(fact, record);
         } else if (entry instanceof HeapEntry fact) {
+            heap.accept(fact, record);
+        } else if (entry instanceof StrayAccessEntry fact) {
             heap.accept(fact, record);
         } else if (entry instanceof BufferEntry buffer) {
             blobs.accept(buffer, record);

@@ -23,7 +23,8 @@ public final class OwnershipRules {
     public static final Rule USED_AFTER_RELEASE = new Rule(
             "reference-used-after-release",
             Severity.ERROR,
-            "A released reference was given to ref_get, ref_copy or lv2_event_ref, or left in an output.",
+            "A released reference was given to ref_get, ref_copy or lv2_event_ref, or left in an output. Or, under"
+                    + " guards, a heap block that was sent in a message was read or written after its free.",
             "Release it after its last use. To keep an input beyond run(), copy it with ref_copy.");
 
     public static final Rule OVERWRITTEN = new Rule(
@@ -76,6 +77,38 @@ public final class OwnershipRules {
                     + " plugin that claims lv2:hardRTCapable.",
             "Allocate in instantiate(), or let the worker allocate and free.");
 
+    static final Rule AUDIO_THREAD_BLOCKING = new Rule(
+            "audio-thread-blocking",
+            Severity.WARNING,
+            "run(), work_response() or end_run() takes a lock, waits, sleeps, prints, or uses a file or a socket. This"
+                    + " is an error for a plugin that claims lv2:hardRTCapable.",
+            "Leave it to the worker. Share data through messages or atomics, and print with log:Trace.");
+
+    static final Rule HEAP_USED_AFTER_FREE = new Rule(
+            "heap-used-after-free",
+            Severity.ERROR,
+            "Under guards, a heap block was read or written after it had been freed.",
+            "Clear every pointer to the block before it is freed, or free it after its last use.");
+
+    static final Rule HEAP_OVERFLOW = new Rule(
+            "heap-overflow",
+            Severity.ERROR,
+            "Under guards, the plugin read or wrote outside a heap block, or beyond an audio or control buffer.",
+            "Check the index against the length, or make the block large enough.");
+
+    static final Rule HEAP_NOT_TRACKED = new Rule(
+            "heap-not-tracked",
+            Severity.NOTE,
+            "A sanitizer, valgrind or the host's own allocator owns the heap, so the rules about heap blocks were not"
+                    + " checked.",
+            "Read that tool's report, or run the plugin once more without it.");
+
+    static final Rule SENT_TWICE = new Rule(
+            "reference-sent-twice",
+            Severity.WARNING,
+            "One blob reference was copied to outputs more than once in a cycle. The draft allows exactly one copy.",
+            "Copy it to one output only.");
+
     static final List<Rule> ALL = List.of(
             LEAKED,
             OVER_RELEASED,
@@ -87,7 +120,12 @@ public final class OwnershipRules {
             GROWING,
             HANDED_OVER,
             HEAP_LEAKED,
-            AUDIO_THREAD_ALLOCATION);
+            AUDIO_THREAD_ALLOCATION,
+            HEAP_USED_AFTER_FREE,
+            HEAP_OVERFLOW,
+            HEAP_NOT_TRACKED,
+            AUDIO_THREAD_BLOCKING,
+            SENT_TWICE);
 
     private OwnershipRules() {}
 }

@@ -14,6 +14,8 @@ public final class CallSites {
             "libgcc_s.so",
             "ld-linux",
             "libasan.so",
+            "libtsan.so",
+            "libclang_rt.",
             "libubsan.so");
 
     /** How the names start in the standard libraries of C++ and Rust, and in LV2's own headers. */
@@ -49,6 +51,18 @@ public final class CallSites {
         return own.stream()
                 .filter(frame -> frame.library().equals(own.get(own.size() - 1).library()))
                 .toList();
+    }
+
+    /** Whether a sanitizer did this for a report of its own, so that it is not the plugin's doing. */
+    public static boolean isSanitizers(List<Frame> frames) {
+        // One frame there is just the sanitizer's stand-in for a function that the plugin called.
+        long inRuntime = frames.stream()
+                .filter(frame -> frame.library().matches(".*/(lib(a|t|ub)san\\.so|libclang_rt\\.)[^/]*"))
+                .map(Frame::offset)
+                .distinct()
+                .count();
+        return inRuntime > 1
+                || frames.stream().anyMatch(frame -> frame.function().startsWith("__ubsan"));
     }
 
     /** For instance "Sampler::load (sampler.cpp:120)"; empty for an empty stack. */

@@ -6,12 +6,14 @@ import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.record.internal.AudioEntry;
+import org.atomscope.model.record.internal.BlockingEntry;
 import org.atomscope.model.record.internal.DescribedEntry;
 import org.atomscope.model.record.internal.EntryKind;
 import org.atomscope.model.record.internal.IncidentEntry;
 import org.atomscope.model.record.internal.PathEntry;
 import org.atomscope.model.record.internal.ProgramEntry;
 import org.atomscope.model.record.internal.SilentEntry;
+import org.atomscope.model.record.internal.StrayAccessEntry;
 import org.atomscope.model.record.internal.UnconnectedEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +46,9 @@ public final class Entries {
             AudioEntry.KIND,
             UnconnectedEntry.KIND,
             ReferenceEntry.KIND,
-            HeapEntry.KIND);
+            HeapEntry.KIND,
+            StrayAccessEntry.KIND,
+            BlockingEntry.KIND);
 
     private static final @Nullable EntryKind[] BY_NUMBER = new EntryKind[256];
     private static final Call[] CALLS = Call.values();

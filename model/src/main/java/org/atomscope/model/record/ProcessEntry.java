@@ -26,6 +26,12 @@ public record ProcessEntry(
     /** It stands for a file of another format. */
     public static final int IMPORTED = 8;
 
+    /** Its plugins' heap blocks had guards. */
+    public static final int GUARDED = 32;
+
+    /** Its heap was to be tracked, but belongs to a sanitizer, to valgrind, or to an allocator in the host's program. */
+    public static final int HEAP_UNAVAILABLE = 64;
+
     public boolean has(int trait) {
         return (traits & trait) != 0;
     }

@@ -16,6 +16,7 @@ public final class Recorder {
     private final Path output;
     private boolean heap = true;
     private boolean audio;
+    private boolean guard;
     private boolean neverDrop;
     private List<String> plugins = List.of();
     private long keep;
@@ -39,6 +40,12 @@ public final class Recorder {
     /** Whether audio and CV inputs are recorded too. They are not by default. */
     public Recorder audio(boolean kept) {
         audio = kept;
+        return this;
+    }
+
+    /** Whether tracked blocks get guards. Only for the runner: they cost system calls, and end a faulty process. */
+    public Recorder guard(boolean guarded) {
+        guard = guarded;
         return this;
     }
 
@@ -138,7 +145,7 @@ public final class Recorder {
             if (keep != 0) {
                 writer.keep(keep);
             }
-            Settings settings = new Settings(heap, audio, neverDrop, plugins, hangAfter, onHang, onProblem);
+            Settings settings = new Settings(heap, audio, guard, neverDrop, plugins, hangAfter, onHang, onProblem);
             return new Recording(settings, new Journal(writer, onEntry), socket);
         } catch (IOException e) {
             writer.close();

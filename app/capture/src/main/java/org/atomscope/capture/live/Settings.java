@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 record Settings(
         boolean heap,
         boolean audio,
+        boolean guard,
         boolean neverDrop,
         List<String> plugins,
         Duration hangAfter,

@@ -58,7 +58,10 @@ final class TappedProcess {
         this.journal = journal;
         this.command = command;
         number = journal.nextProcess();
-        int options = (settings.heap() ? 1 : 0) | (settings.neverDrop() ? 2 : 0) | (settings.audio() ? 16 : 0);
+        int options = (settings.heap() ? 1 : 0)
+                | (settings.neverDrop() ? 2 : 0)
+                | (settings.audio() ? 16 : 0)
+                | (settings.guard() ? 8 : 0);
         ByteReader answer =
                 socket.ask(TapSocket.Type.RECORD, new ByteWriter().i32(number).i32(options));
         int descriptor = answer.i32();
@@ -67,7 +70,7 @@ final class TappedProcess {
                     descriptor == REFUSED_BUSY ? "it is being recorded already" : "it has no memory for the ring");
         }
         memory = SharedMemory.open(pid(), descriptor);
-        int traits = (answer.i32() != 0 ? ProcessEntry.HEAP_TRACKED : 0) | (socket.isProbe() ? ProcessEntry.PROBE : 0);
+        int traits = heapTraits(answer.i32() != 0) | (socket.isProbe() ? ProcessEntry.PROBE : 0);
         int spaceTraits = answer.i32();
         traits |= (spaceTraits & SpaceEntry.COMPLETE) != 0 ? ProcessEntry.RUNNER : 0;
         traits |= settings.audio() ? AudioEntry.KEPT : 0;
@@ -80,6 +83,13 @@ final class TappedProcess {
                 System.currentTimeMillis(),
                 Proc.name(pid()),
                 Proc.command(pid())));
+    }
+
+    private int heapTraits(boolean tracked) {
+        if (tracked) {
+            return ProcessEntry.HEAP_TRACKED | (settings.guard() ? ProcessEntry.GUARDED : 0);
+        }
+        return settings.heap() && !socket.isProbe() ? ProcessEntry.HEAP_UNAVAILABLE : 0;
     }
 
     void start() {

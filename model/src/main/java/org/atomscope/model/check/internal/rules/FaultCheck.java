@@ -28,6 +28,7 @@ import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.StateEntry;
 import org.atomscope.model.record.UiEntry;
 import org.atomscope.model.record.WorkEntry;
+import org.atomscope.model.record.internal.StrayAccessEntry;
 import org.atomscope.model.summary.Signals;
 import org.atomscope.model.summary.Summaries;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,9 @@ final class FaultCheck implements Check {
     /** What an instance was last given in each kind of call: one message, or the buffers of one cycle. */
     private final Map<Key, List<Input>> inputs = new HashMap<>();
 
+    /** Where a guard stopped a thread. The ledger reports that, so its crash is no second finding. */
+    private @Nullable Stamp stoppedByGuard;
+
     FaultCheck(Context context) {
         catalog = context.catalog();
         findings = context.findings();
@@ -76,6 +80,9 @@ final class FaultCheck implements Check {
         watch.entries(StateEntry.class, this::entry);
         watch.entries(UiEntry.class, this::entry);
         watch.entries(CallEntry.class, this::entry);
+        watch.entries(
+                StrayAccessEntry.class,
+                (access, record) -> stoppedByGuard = access.stopsThread() ? access.stamp() : stoppedByGuard);
         watch.entries(FaultEntry.class, this::fault);
     }
 
@@ -95,7 +102,9 @@ final class FaultCheck implements Check {
     }
 
     private void fault(FaultEntry fault, long record) {
-        if (fault.stamp().call() != Call.NONE) {
+        boolean explained = stoppedByGuard != null
+                && stoppedByGuard.thread() == fault.stamp().thread();
+        if (fault.stamp().call() != Call.NONE && !explained) {
             Stamp stamp = fault.stamp();
             Call call = stamp.call();
             String what = fault.hung()
