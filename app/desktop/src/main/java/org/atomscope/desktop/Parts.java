@@ -1,5 +1,6 @@
 package org.atomscope.desktop;
 
+import java.util.List;
 import javafx.stage.Stage;
 import org.atomscope.desktop.atom.RecordPanes;
 import org.atomscope.desktop.bookmarks.BookmarksPane;
@@ -10,9 +11,12 @@ import org.atomscope.desktop.files.FileCommands;
 import org.atomscope.desktop.filter.Filtering;
 import org.atomscope.desktop.findings.FindingsPane;
 import org.atomscope.desktop.live.LivePane;
+import org.atomscope.desktop.play.PlayBar;
 import org.atomscope.desktop.plot.PlotPane;
+import org.atomscope.desktop.plugin.Builds;
 import org.atomscope.desktop.record.Recordings;
 import org.atomscope.desktop.references.ReferencesPane;
+import org.atomscope.desktop.replay.LeakCheck;
 import org.atomscope.desktop.replay.Replaying;
 import org.atomscope.desktop.send.Sending;
 import org.atomscope.desktop.session.Command;
@@ -37,6 +41,7 @@ public final class Parts {
     public static MainWindow assemble(Stage stage, Settings settings) {
         MainWindow window = new MainWindow(stage, settings);
         FileCommands.install(window);
+        Builds.install(window);
         FindingsPane.install(window);
         window.addToToolbar(Command.Heading.RECORD, Recordings.install(window));
         window.addToToolbar(Command.Heading.GO, Stepping.install(window));
@@ -58,6 +63,7 @@ public final class Parts {
         Comparing.install(window);
         Sending.install(window);
         Shrinking.install(window);
+        window.addFooter(PlayBar.install(window, List.of(LeakCheck.install(window))));
         Copying.install(window);
         SourceEditor.install(window);
         Filtering.install(window);

@@ -80,10 +80,7 @@ public final class Statistics implements CaptureListener {
     public void entry(Entry entry, long record) {
         duration = Math.max(duration, entry.stamp().time());
         if (entry instanceof BufferEntry buffer) {
-            long key = (long) buffer.stamp().instance() << 32
-                    | (long) buffer.port() << 1
-                    | buffer.direction().ordinal();
-            current = tallies.computeIfAbsent(key, unused -> new Tally(buffer));
+            current = tally(buffer);
             long used = (long) buffer.bytes().length()
                     - (buffer.layout() == BufferEntry.Layout.EVENT_BUFFER ? EventBuffer.HEADER_SIZE : 0);
             if (used > current.fullest) {
@@ -102,11 +99,36 @@ public final class Statistics implements CaptureListener {
         records++;
         Event event = record.event();
         if (event != null && current != null) {
-            current.events++;
-            current.bytes += event.atom().range().length();
-            String type = current.types.size() < MAX_TYPES ? typeOf(event.atom()) : "others";
-            current.types.computeIfAbsent(type, unused -> new long[1])[0]++;
+            add(current, event, 1, event.atom().range().length());
         }
+    }
+
+    /** Counts several events of this one's port and type at once, in place of {@link #record} for each. */
+    public void count(CaptureRecord like, long events, long bytes) {
+        Event event = like.event();
+        if (event != null && like.entry() instanceof BufferEntry buffer) {
+            records += events;
+            add(tally(buffer), event, events, bytes);
+        }
+    }
+
+    private Tally tally(BufferEntry buffer) {
+        long key = (long) buffer.stamp().instance() << 32
+                | (long) buffer.port() << 1
+                | buffer.direction().ordinal();
+        Tally tally = tallies.get(key);
+        if (tally == null) {
+            tally = new Tally(buffer);
+            tallies.put(key, tally);
+        }
+        return tally;
+    }
+
+    private static void add(Tally tally, Event like, long events, long bytes) {
+        tally.events += events;
+        tally.bytes += bytes;
+        String type = tally.types.size() < MAX_TYPES ? typeOf(like.atom()) : "others";
+        tally.types.computeIfAbsent(type, unused -> new long[1])[0] += events;
     }
 
     public Totals totals() {

@@ -8,6 +8,7 @@ import org.atomscope.model.record.Call;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.FaultEntry;
 import org.atomscope.model.record.GapEntry;
+import org.atomscope.model.record.InstanceEntry;
 import org.atomscope.model.record.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ final class Journal {
     private final Consumer<Entry> listener;
     private final long start = System.nanoTime();
     private volatile @Nullable String failure;
+    private @Nullable AudioClock audioClock;
     private long time;
     private long flushed = start;
     private int processes;
@@ -50,8 +52,20 @@ final class Journal {
 
     /** The capture's time for a reading of the clock that taps and Java share. It never runs backwards. */
     synchronized long time(long monotonic) {
-        time = Math.max(time, monotonic - start);
+        time = audioClock == null ? Math.max(time, monotonic - start) : time;
         return time;
+    }
+
+    /** From now on, only {@link #ran} moves the clock. */
+    synchronized void useAudioTime() {
+        audioClock = new AudioClock();
+    }
+
+    /** Takes note that an instance has begun so many more cycles. */
+    synchronized void ran(int instance, long cycles, int frames) {
+        if (audioClock != null) {
+            time = Math.max(time, audioClock.run(instance, cycles, frames, time));
+        }
     }
 
     /** A stamp for now, outside any call. */
@@ -70,6 +84,8 @@ final class Journal {
         }
         if (entry instanceof GapEntry gap) {
             dropped += gap.lost();
+        } else if (entry instanceof InstanceEntry instance && audioClock != null) {
+            audioClock.add(entry.stamp().instance(), instance.sampleRate());
         } else if (entry instanceof FaultEntry fault) {
             hung |= fault.hung();
             crashed |= !fault.hung();

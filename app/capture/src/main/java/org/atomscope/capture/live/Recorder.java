@@ -18,6 +18,7 @@ public final class Recorder {
     private boolean audio;
     private boolean guard;
     private boolean neverDrop;
+    private boolean audioTime;
     private List<String> plugins = List.of();
     private long keep;
     private boolean spareOld;
@@ -52,6 +53,12 @@ public final class Recorder {
     /** Makes the host wait for the recorder. For a host that has no deadline. */
     public Recorder neverDrop(boolean waits) {
         neverDrop = waits;
+        return this;
+    }
+
+    /** Times records by the frames that were run, and not by the wall clock. For a host that sets its own pace. */
+    public Recorder audioTime(boolean value) {
+        audioTime = value;
         return this;
     }
 
@@ -146,7 +153,11 @@ public final class Recorder {
                 writer.keep(keep);
             }
             Settings settings = new Settings(heap, audio, guard, neverDrop, plugins, hangAfter, onHang, onProblem);
-            return new Recording(settings, new Journal(writer, onEntry), socket);
+            Journal journal = new Journal(writer, onEntry);
+            if (audioTime) {
+                journal.useAudioTime();
+            }
+            return new Recording(settings, journal, socket);
         } catch (IOException e) {
             writer.close();
             throw e;

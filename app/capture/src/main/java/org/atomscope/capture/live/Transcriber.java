@@ -138,11 +138,15 @@ final class Transcriber implements Ring.Reader {
             noteLosses(totals.i64(), totals.i64());
             return;
         }
+        boolean newCycle = cycles != null && bytes.i64(32) > cycles.latest && bytes.i32(40) != FRAMES_UNKNOWN;
+        if (cycles != null && newCycle) {
+            journal.ran(instance, cycles.latest < 0 ? 1 : bytes.i64(32) - cycles.latest, bytes.i32(40));
+        }
         // The URI ring runs ahead of the traffic, so its entries must not move the clock.
         boolean ahead = bytes.i32(20) == 0;
         long time = journal.time(ahead ? Long.MIN_VALUE / 2 : bytes.i64(24));
         Stamp stamp = new Stamp(CALLS[bytes.u8(14)], bytes.u8(15), instance, bytes.i32(20), time, bytes.i64(32));
-        if (cycles != null && stamp.cycle() > cycles.latest && bytes.i32(40) != FRAMES_UNKNOWN) {
+        if (cycles != null && newCycle) {
             count(cycles, stamp, bytes.i32(40));
         }
         Entry entry = kind == CYCLES ? null : decode(kind, stamp, payload, bytes.i32(44));

@@ -50,6 +50,7 @@ final class RunnerProcess implements Closeable {
             recording = new Recorder(capture)
                     .heap(hosting.heap())
                     .neverDrop(true)
+                    .audioTime(true)
                     .hangAfter(Duration.ZERO)
                     .start(command(hosting, runner, folder));
             return new RunnerProcess(hosting, folder, recording, accept(server, recording.process(), hosting));

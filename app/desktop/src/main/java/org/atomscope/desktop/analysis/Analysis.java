@@ -35,6 +35,7 @@ public final class Analysis implements AutoCloseable {
     private final AtomicLong revision = new AtomicLong();
     private volatile Results results;
     private volatile Writing writing;
+    private volatile long analysed;
     private boolean judgedComplete;
 
     /** The records that the file holds: from {@code first} up to, and not including, {@code end}. */
@@ -114,6 +115,11 @@ public final class Analysis implements AutoCloseable {
     public boolean hasEnded() {
         Writing now = writing;
         return now == Writing.OVER || now == Writing.SILENT;
+    }
+
+    /** How many records have yet to be analysed. Safe across threads. */
+    public long backlog() {
+        return capture.endRecord() - analysed;
     }
 
     /** Grows whenever there is new progress. Safe across threads. */
@@ -220,7 +226,8 @@ public final class Analysis implements AutoCloseable {
         lock.lock();
         try {
             boolean more = cursor.next();
-            results.reached(cursor);
+            results.reached(cursor, !more);
+            analysed = cursor.nextRecord();
             return more;
         } finally {
             lock.unlock();
@@ -230,6 +237,7 @@ public final class Analysis implements AutoCloseable {
     private void report(CaptureCursor cursor, boolean finished) {
         judgedComplete = capture.complete();
         Progress now = read(all -> {
+            all.reached(cursor, true);
             if (finished) {
                 all.end(judgedComplete);
             }

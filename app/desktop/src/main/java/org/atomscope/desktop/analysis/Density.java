@@ -12,12 +12,14 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.atomscope.model.atom.Event;
+import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.CyclesEntry;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.InstanceEntry;
+import org.atomscope.model.record.Stamp;
 
 /** Counts each lane's messages in bins of time. Its size is fixed, however long the capture. */
 public final class Density implements CaptureListener {
@@ -121,13 +123,13 @@ public final class Density implements CaptureListener {
     /** When a record happened: the events of one cycle are spread over it by their frames. */
     public long timeOf(CaptureRecord record) {
         Event event = record.event();
-        Clock clock = event == null || event.frame() <= 0
-                ? null
-                : clocks.get(record.stamp().instance());
-        long time = Math.max(0, record.stamp().time());
-        return event == null || clock == null
-                ? time
-                : time + (long) (Math.min(event.frame(), 16_384) * clock.nanosPerFrame);
+        return timeOf(record.stamp(), event == null ? 0 : event.frame());
+    }
+
+    private long timeOf(Stamp stamp, long frame) {
+        Clock clock = frame <= 0 ? null : clocks.get(stamp.instance());
+        long time = Math.max(0, stamp.time());
+        return clock == null ? time : time + (long) (Math.min(frame, 16_384) * clock.nanosPerFrame);
     }
 
     @Override
@@ -146,23 +148,44 @@ public final class Density implements CaptureListener {
 
     @Override
     public void record(CaptureRecord record) {
-        long time = timeOf(record);
-        int bin = bin(time);
-        start = record.stamp().instance() == 0 ? start : Math.min(start, time);
-        end = Math.max(end, time);
-        if (time < origin || bin >= 0) {
-            endRecord = record.number() + 1;
-        }
-        if (bin < 0) {
-            return;
-        }
-        if (firstRecords[bin] < 0) {
-            firstRecords[bin] = record.number();
-        }
+        int bin = place(record.stamp(), timeOf(record), record.number());
         int port = Lane.portOf(record);
-        if (port != Lane.NONE && counted.test(record) && choose(record.stamp().instance(), port)) {
+        if (bin >= 0
+                && port != Lane.NONE
+                && counted.test(record)
+                && choose(record.stamp().instance(), port)) {
             counts[bin]++;
         }
+    }
+
+    /** Counts all events of a buffer, in place of their records. For a density that covers all time and all records. */
+    void buffer(BufferEntry buffer, long first, PlainSequence events) {
+        Stamp stamp = buffer.stamp();
+        int last = events.count() - 1;
+        // The last comes first, since it may widen the bins.
+        boolean oneBin = bin(timeOf(stamp, events.frame(last))) == bin(timeOf(stamp, events.frame(0)));
+        boolean hasLane = choose(stamp.instance(), buffer.port());
+        int step = oneBin ? Math.max(1, last) : 1;
+        for (int index = 0; index <= last; index += step) {
+            int bin = place(stamp, timeOf(stamp, events.frame(index)), first + index);
+            if (hasLane) {
+                counts[bin] += index == last ? 1 : step;
+            }
+        }
+    }
+
+    /** Notes when a record happened, and returns its bin, or -1. */
+    private int place(Stamp stamp, long time, long record) {
+        int bin = bin(time);
+        start = stamp.instance() == 0 ? start : Math.min(start, time);
+        end = Math.max(end, time);
+        if (time < origin || bin >= 0) {
+            endRecord = record + 1;
+        }
+        if (bin >= 0 && firstRecords[bin] < 0) {
+            firstRecords[bin] = record;
+        }
+        return bin;
     }
 
     /** A bin that is wider than a column is shared out among those that it covers. */

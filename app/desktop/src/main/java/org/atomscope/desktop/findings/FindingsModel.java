@@ -11,6 +11,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.atomscope.desktop.analysis.Progress;
 import org.atomscope.desktop.session.Selection;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.widget.Widgets;
@@ -73,6 +74,17 @@ public final class FindingsModel {
     public void goTo(Finding finding) {
         session.cursor().jump(finding.record());
         Selection.of(session).show(finding);
+    }
+
+    /** Goes to the first finding of a rule, once the whole capture is read. */
+    public void goToOnceRead(Rule rule) {
+        ReadOnlyObjectProperty<Progress> progress = session.analysis().progress();
+        Widgets.once(
+                progress.map(Progress::finished),
+                () -> progress.get().findings().stream()
+                        .filter(each -> each.rule().equals(rule))
+                        .findFirst()
+                        .ifPresent(this::goTo));
     }
 
     /** The ids of the rules that the user wants to hear no more of. */

@@ -13,11 +13,13 @@ import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import org.atomscope.capture.plugin.Plugins;
+import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.Run;
+import org.atomscope.desktop.plugin.PluginChoice;
+import org.atomscope.desktop.plugin.PluginChooser;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Dialogs;
 import org.atomscope.desktop.widget.FileField;
-import org.atomscope.desktop.widget.Names;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.Text;
 import org.kordamp.ikonli.feather.Feather;
@@ -27,7 +29,7 @@ final class RunDialog {
     private final Workspace workspace;
     private final PluginChooser chooser;
     private final FileField input;
-    private final ObservableList<Plugins.Listing> chain = FXCollections.observableArrayList();
+    private final ObservableList<PluginChoice> chain = FXCollections.observableArrayList();
     private final CheckBox paced =
             Widgets.named(new CheckBox("Run in real time, until Stop"), "paced", "Run in real time");
 
@@ -64,16 +66,20 @@ final class RunDialog {
                 chooser.selected().isNotNull().or(Bindings.isNotEmpty(chain)));
         chooser.onActivate(() -> Dialogs.accept(dialog));
         Dialogs.show(dialog, () -> {
-            List<Plugins.Listing> plugins =
+            List<PluginChoice> plugins =
                     chain.isEmpty() ? List.of(chooser.selected().get()) : List.copyOf(chain);
-            Run run = new Run(plugins.stream().map(Plugins.Listing::uri).toList()).paced(paced.isSelected());
+            Plugins known = Plugins.installed();
+            for (PluginChoice plugin : plugins) {
+                known = plugin.among(known);
+            }
+            Run run = new Run(plugins.stream().map(PluginChoice::uri).toList())
+                    .hosting(Hosting.of(known))
+                    .paced(paced.isSelected());
             Recordings.run(workspace, Text.shorten(title(plugins), 60), run, input.path());
         });
     }
 
-    private static String title(List<Plugins.Listing> plugins) {
-        return plugins.stream()
-                .map(plugin -> plugin.name().isEmpty() ? Names.of(plugin.uri()) : Text.printable(plugin.name()))
-                .collect(Collectors.joining(" → "));
+    private static String title(List<PluginChoice> plugins) {
+        return plugins.stream().map(PluginChoice::title).collect(Collectors.joining(" → "));
     }
 }

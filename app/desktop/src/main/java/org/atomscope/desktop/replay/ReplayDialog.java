@@ -16,13 +16,14 @@ import javafx.scene.layout.Priority;
 import org.atomscope.capture.Failures;
 import org.atomscope.capture.edit.Edits;
 import org.atomscope.desktop.edit.EditModel;
-import org.atomscope.desktop.record.PluginChooser;
+import org.atomscope.desktop.plugin.PluginChooser;
 import org.atomscope.desktop.session.RecordRange;
 import org.atomscope.desktop.session.Row;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Choices;
 import org.atomscope.desktop.widget.Dialogs;
+import org.atomscope.desktop.widget.FileField;
 import org.atomscope.desktop.widget.Names;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.filter.Filter;
@@ -102,13 +103,17 @@ final class ReplayDialog {
                             : "Only the selection, records " + range.first() + " to " + range.last());
             Choices.add(form, "", "replay-selection", onlySelection);
         }
-        plugin.setPromptText(needsPlugin(session) ? "A plugin's URI" : "The same plugin, as it is installed now");
+        plugin.setPromptText(
+                needsPlugin(session)
+                        ? "A URI, a bundle or a build folder"
+                        : "The same; or a URI, a bundle or a build folder");
         plugin.getStyleClass().add("takes-focus");
+        Widgets.onDrop(form, path -> plugin.setText(path.toString()));
         addWithChooser(
                 "To plugin",
                 "replay-plugin",
                 plugin,
-                () -> PluginChooser.choose(workspace, "Replay to", plugin::setText));
+                () -> PluginChooser.choose(workspace, "Replay to", "", chosen -> plugin.setText(chosen.name())));
         preset.setPromptText("A state file to restore first");
         addWithChooser("Preset", "replay-preset", preset, () -> {
             Path file = workspace.chooseFile("Restore a preset");
@@ -144,7 +149,7 @@ final class ReplayDialog {
                 withEdits.isSelected() ? edits : Edits.NONE,
                 onlySelection.isSelected() ? range : null,
                 instance.getValue().number(),
-                plugin.getText().isBlank() ? null : plugin.getText().strip(),
+                plugin.getText().isBlank() ? null : FileField.expand(plugin.getText()),
                 preset.getText().isBlank() ? null : Path.of(preset.getText().strip()),
                 filter.getText(),
                 onFinding.isSelected(),

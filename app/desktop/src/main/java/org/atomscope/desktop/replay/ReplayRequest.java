@@ -7,7 +7,10 @@ import java.util.function.LongPredicate;
 import org.atomscope.capture.edit.Edits;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.format.Inputs;
+import org.atomscope.capture.plugin.PluginBuild;
+import org.atomscope.capture.plugin.PluginLookup;
 import org.atomscope.capture.replay.Replay;
+import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.Runner;
 import org.atomscope.desktop.edit.EditModel;
 import org.atomscope.desktop.session.RecordRange;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param range only the inputs among these records; null for all
  * @param instance 0 for all
- * @param plugin null for the recorded one
+ * @param plugin a URI or a path; null for the recorded one
  * @param stopFilter blank for none
  * @param paused it waits before its first cycle
  */
@@ -44,21 +47,25 @@ record ReplayRequest(
      *
      * @param scratch where the edited capture may be written; it is gone again when this returns
      */
-    Runner start(Session source, Path scratch, Path out) throws IOException {
+    Runner start(Session source, Hosting hosting, Path scratch, Path out) throws IOException {
         LongPredicate selected = range == null ? record -> true : range::contains;
         if (edits.isEmpty()) {
-            return start(new Replay(source.file()).select(selected), out);
+            return start(new Replay(source.file()).select(selected), hosting, out);
         }
         try {
             edits.write(source.capture(), source.file(), scratch, selected);
-            return start(new Replay(scratch), out);
+            return start(new Replay(scratch), hosting, out);
         } finally {
             Files.deleteIfExists(scratch);
         }
     }
 
-    private Runner start(Replay replay, Path out) throws IOException {
-        replay.instance(instance).plugin(plugin);
+    private Runner start(Replay replay, Hosting hosting, Path out) throws IOException {
+        replay.instance(instance).hosting(hosting);
+        if (plugin != null) {
+            PluginBuild build = PluginLookup.one(hosting.plugins(), plugin);
+            replay.plugin(build.uri()).hosting(Hosting.of(hosting.plugins().with(build)));
+        }
         if (preset != null) {
             try (Capture opened = Inputs.open(preset)) {
                 replay.preset(opened);

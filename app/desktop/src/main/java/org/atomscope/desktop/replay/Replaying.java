@@ -5,9 +5,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.atomscope.capture.plugin.Plugins;
+import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.Runner;
 import org.atomscope.desktop.compare.Comparing;
 import org.atomscope.desktop.edit.EditModel;
+import org.atomscope.desktop.plugin.Builds;
 import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Command.Heading;
 import org.atomscope.desktop.session.Session;
@@ -83,6 +86,14 @@ public final class Replaying {
     }
 
     private void start(Session source, ReplayRequest request) {
+        if (request.plugin() == null) {
+            Builds.choose(workspace, source, hosting -> start(source, request, hosting));
+        } else {
+            start(source, request, Hosting.of(Plugins.installed()));
+        }
+    }
+
+    private void start(Session source, ReplayRequest request, Hosting hosting) {
         String title = "Replay of " + source.title().get().replaceFirst("^Replay of ", "");
         workspace
                 .background()
@@ -90,7 +101,8 @@ public final class Replaying {
                         "Starting the replay",
                         job -> {
                             Path out = workspace.temporaryFile("replay.atomscope");
-                            Runner runner = request.start(source, workspace.temporaryFile("edited.atomscope"), out);
+                            Runner runner =
+                                    request.start(source, hosting, workspace.temporaryFile("edited.atomscope"), out);
                             if (job.isCancelled()) {
                                 runner.close();
                                 job.checkCancelled();

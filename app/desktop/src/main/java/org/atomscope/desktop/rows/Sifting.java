@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One reading of a capture, which notes the records that pass a criterion, and those of them that are not folded. */
 final class Sifting implements Scan.Pass<Sifting.Result> {
+    private static final long LONG = 500_000;
+    private static final boolean FEW_PROCESSORS = Runtime.getRuntime().availableProcessors() <= 2;
+
     private final Analysis analysis;
     private final ShownRows.@Nullable Criterion criterion;
     private final @Nullable Folding folding;
@@ -88,6 +91,12 @@ final class Sifting implements Scan.Pass<Sifting.Result> {
     @Override
     public Result snapshot() {
         return new Result(passing.snapshot(), listed.snapshot(), setUp, repeats, runs, density);
+    }
+
+    /** Nobody has asked for folding far down a long capture, so on a small machine the analysis goes first. */
+    @Override
+    public boolean waits(long record) {
+        return criterion == null && FEW_PROCESSORS && record > LONG && analysis.backlog() > LONG;
     }
 
     @Override

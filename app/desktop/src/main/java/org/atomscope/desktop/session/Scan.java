@@ -24,6 +24,11 @@ public final class Scan<T> {
         default boolean isStale() {
             return false;
         }
+
+        /** While this is true, the pass rests before the record with this number. */
+        default boolean waits(long record) {
+            return false;
+        }
     }
 
     /**
@@ -78,6 +83,13 @@ public final class Scan<T> {
                 });
                 due = System.nanoTime() + REPORT_NANOS;
                 reported = more ? -1 : cursor.position();
+            }
+            while (ready
+                    && more
+                    && pass.waits(cursor.nextRecord())
+                    && !cancelled
+                    && session.analysis().pause()) {
+                // What it has read so far has been reported.
             }
             if (!more && session.analysis().pause() && pass.isStale()) {
                 return;

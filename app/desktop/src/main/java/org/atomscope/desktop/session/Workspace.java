@@ -125,6 +125,10 @@ public interface Workspace {
     @Nullable
     Path chooseNewFile(String title, String suggestedName);
 
+    /** Null if the user cancels. */
+    @Nullable
+    Path chooseFolder(String title);
+
     /** The owner for dialogs, which gives them the theme. */
     Window window();
 

@@ -1,6 +1,5 @@
 package org.atomscope.desktop.shell;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,11 +27,11 @@ import javafx.scene.Scene;
 import javafx.scene.control.Tab;
 import javafx.scene.control.ToolBar;
 import javafx.scene.image.Image;
-import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.atomscope.capture.file.Capture;
@@ -64,6 +63,7 @@ public final class MainWindow implements Workspace {
     private final Menus menus = new Menus();
     private final Tabs tabs = new Tabs((session, closeLater) -> Saving.mayClose(this, session, closeLater));
     private final BorderPane root = new BorderPane();
+    private final VBox footer = new VBox();
     private final NotificationPane errors = new NotificationPane();
     private final StringProperty notice = new SimpleStringProperty("");
     private final Map<Side, List<PaneEntry>> panes = new EnumMap<>(Side.class);
@@ -78,7 +78,7 @@ public final class MainWindow implements Workspace {
     public MainWindow(Stage stage, Settings settings) {
         this.stage = stage;
         this.settings = settings;
-        this.fileDialogs = FileDialogs.system(stage, settings);
+        this.fileDialogs = new SystemFileDialogs(stage, settings);
         stage.setScene(new Scene(root));
         stage.getIcons().add(new Image(String.valueOf(MainWindow.class.getResource("icon.png"))));
     }
@@ -111,8 +111,9 @@ public final class MainWindow implements Workspace {
         HBox.setHgrow(toolBar, Priority.ALWAYS);
         root.setTop(new HBox(menus.menuBar(), toolBar));
         root.setCenter(errors);
-        root.setBottom(new StatusLine(this, notice));
-        acceptDroppedFiles();
+        footer.getChildren().add(new StatusLine(this, notice));
+        root.setBottom(footer);
+        Widgets.onDrop(root, this::open);
         stage.titleProperty()
                 .bind(session()
                         .flatMap(Session::title)
@@ -134,6 +135,11 @@ public final class MainWindow implements Workspace {
     /** Puts a control into the toolbar, behind the buttons of a menu. */
     public void addToToolbar(Command.Heading heading, Node control) {
         toolbarExtras.put(heading, control);
+    }
+
+    /** Puts a bar of the window's width above the status bar. */
+    public void addFooter(Node bar) {
+        footer.getChildren().add(bar);
     }
 
     public BooleanProperty showsTimeline() {
@@ -289,6 +295,11 @@ public final class MainWindow implements Workspace {
     }
 
     @Override
+    public @Nullable Path chooseFolder(String title) {
+        return fileDialogs.chooseFolder(title);
+    }
+
+    @Override
     public Window window() {
         return stage;
     }
@@ -340,20 +351,6 @@ public final class MainWindow implements Workspace {
             }
             add(number == 1 ? show.startsGroup() : show);
         }
-    }
-
-    private void acceptDroppedFiles() {
-        root.setOnDragOver(event -> {
-            if (event.getDragboard().hasFiles()) {
-                event.acceptTransferModes(TransferMode.COPY);
-            }
-        });
-        root.setOnDragDropped(event -> {
-            List<File> files =
-                    event.getDragboard().hasFiles() ? event.getDragboard().getFiles() : List.of();
-            files.forEach(file -> open(file.toPath()));
-            event.setDropCompleted(!files.isEmpty());
-        });
     }
 
     private void quit() {

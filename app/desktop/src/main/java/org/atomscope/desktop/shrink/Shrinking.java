@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.atomscope.capture.replay.Minimizer;
-import org.atomscope.desktop.analysis.Progress;
+import org.atomscope.capture.runner.Hosting;
 import org.atomscope.desktop.findings.FindingsModel;
+import org.atomscope.desktop.plugin.Builds;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
-import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.desktop.work.Job;
 import org.atomscope.model.Text;
 import org.atomscope.model.finding.Finding;
@@ -18,10 +18,13 @@ public final class Shrinking {
     private Shrinking() {}
 
     public static void install(Workspace workspace) {
-        workspace.addFindingAction("Shrink", (session, finding) -> shrink(workspace, session, finding));
+        workspace.addFindingAction(
+                "Shrink",
+                (session, finding) ->
+                        Builds.choose(workspace, session, hosting -> shrink(workspace, session, finding, hosting)));
     }
 
-    private static void shrink(Workspace workspace, Session session, Finding finding) {
+    private static void shrink(Workspace workspace, Session session, Finding finding, Hosting hosting) {
         String rule = finding.rule().id();
         workspace
                 .background()
@@ -29,29 +32,21 @@ public final class Shrinking {
                         "Shrinking to " + rule,
                         job -> {
                             Path out = workspace.temporaryFile(rule + ".atomscope");
-                            return Map.entry(out, run(session, finding, out, job));
+                            return Map.entry(out, run(session, finding, hosting, out, job));
                         },
                         made -> workspace.openMade(made.getKey(), "Shrunk to " + rule, null, shrunk -> {
                             shrunk.notes().add(made.getValue());
                             shrunk.unsaved().set(true);
-                            showResult(shrunk, rule);
+                            Builds.trust(shrunk);
+                            FindingsModel.of(shrunk).goToOnceRead(finding.rule());
                         }));
     }
 
-    /** Puts the cursor on the finding, so that the inputs that led to it are on screen. */
-    public static void showResult(Session shrunk, String rule) {
-        Widgets.once(
-                shrunk.analysis().progress().map(Progress::finished),
-                () -> shrunk.analysis().progress().get().findings().stream()
-                        .filter(each -> each.rule().id().equals(rule))
-                        .findFirst()
-                        .ifPresent(FindingsModel.of(shrunk)::goTo));
-    }
-
     /** Returns a sentence on what is left. When it is cancelled, that is the smallest capture so far. */
-    static String run(Session session, Finding finding, Path out, Job job) throws IOException {
+    static String run(Session session, Finding finding, Hosting hosting, Path out, Job job) throws IOException {
         String rule = finding.rule().id();
         Minimizer minimizer = new Minimizer(session.capture(), rule)
+                .hosting(hosting)
                 .instance(finding.instance())
                 .onProgress(now -> job.progress(
                         fraction(now),

@@ -33,8 +33,12 @@ public final class FileField extends HBox {
     /** Null if none is given. */
     public @Nullable Path path() {
         String text = name.getText().strip();
-        return text.isEmpty()
-                ? null
-                : Path.of(text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text);
+        return text.isEmpty() ? null : Path.of(expand(text));
+    }
+
+    /** A path as it was typed, with the home folder in place of a leading tilde. */
+    public static String expand(String typed) {
+        String text = typed.strip();
+        return text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text;
     }
 }

@@ -1,7 +1,11 @@
 package org.atomscope.desktop.widget;
 
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.value.ChangeListener;
@@ -25,6 +29,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
+import javafx.scene.input.TransferMode;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -158,6 +163,21 @@ public final class Widgets {
             if (event.getButton() == MouseButton.PRIMARY && event.getClickCount() == 2) {
                 action.run();
             }
+        });
+    }
+
+    /** Calls back for each file or folder that is dropped on a node. */
+    public static void onDrop(Node node, Consumer<Path> action) {
+        node.setOnDragOver(event -> {
+            if (event.getDragboard().hasFiles()) {
+                event.acceptTransferModes(TransferMode.COPY);
+            }
+        });
+        node.setOnDragDropped(event -> {
+            List<File> files =
+                    event.getDragboard().hasFiles() ? event.getDragboard().getFiles() : List.of();
+            files.forEach(file -> action.accept(file.toPath()));
+            event.setDropCompleted(!files.isEmpty());
         });
     }
 

@@ -10,6 +10,8 @@ import java.util.List;
 import org.atomscope.capture.edit.Edits;
 import org.atomscope.capture.edit.PlacedEvent;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.plugin.Plugins;
+import org.atomscope.capture.runner.Hosting;
 import org.atomscope.desktop.UiQueue;
 import org.atomscope.desktop.edit.PluginRuns;
 import org.atomscope.desktop.replay.ReplayModel.State;
@@ -40,8 +42,9 @@ class ReplayModelTest {
 
     private ReplayModel start(Path file, ReplayRequest request) throws IOException {
         out = Files.createTempFile(folder, "replay", ".atomscope");
-        ReplayModel model =
-                new ReplayModel(request.start(ui.open(file), folder.resolve("scratch"), out), ui.background());
+        ReplayModel model = new ReplayModel(
+                request.start(ui.open(file), Hosting.of(Plugins.installed()), folder.resolve("scratch"), out),
+                ui.background());
         replay = ui.start(out, model);
         return model;
     }
