@@ -57,9 +57,7 @@ final class ConvertCommand extends Subcommand {
         boolean standard = OutputFile.isStandard(out);
         FileFormat to = format != null ? format : standard ? FileFormat.JSONL : Exports.formatOf(out);
         Filter filter = filterOption.parse();
-        if (!Exports.FORMATS.contains(to)) {
-            throw new InputException("--to must be capture, jsonl, turtle or midi");
-        } else if (to == FileFormat.CAPTURE && !filterOption.text.isBlank()) {
+        if (to == FileFormat.CAPTURE && !filterOption.text.isBlank()) {
             throw new InputException(
                     "--filter needs OUT to be JSON Lines, Turtle or MIDI, each of which is valid input");
         }

@@ -2,12 +2,14 @@ package org.atomscope.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.Objects;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.format.CaptureFile;
-import org.atomscope.capture.format.FileFormat;
+import org.atomscope.capture.format.Importers;
 import org.atomscope.capture.format.Inputs;
 import org.atomscope.capture.format.reading.ImportOptions;
+import org.atomscope.capture.format.reading.Importer;
 import org.atomscope.model.atom.Dialect;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,12 +18,21 @@ import picocli.CommandLine.Spec;
 
 /** The options of every command that reads a FILE or an INPUT, for what an import cannot tell from its content. */
 final class InputOptions {
+    /** Is walked only for help, so that opening a capture loads no importer. */
+    static final class Formats implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Importers.ALL.stream().map(Importer::name).iterator();
+        }
+    }
+
     @Option(
             names = "--from",
             paramLabel = "FORMAT",
-            description = "Read the input as jsonl, turtle, midi, jalv, hex or raw. The default goes by its content.")
+            completionCandidates = Formats.class,
+            description = "Read the input as one of ${COMPLETION-CANDIDATES}. The default goes by its content.")
     @Nullable
-    FileFormat format;
+    String format;
 
     @Option(
             names = "--dialect",
@@ -45,7 +56,9 @@ final class InputOptions {
     ImportOptions options() {
         Subcommand owner = (Subcommand) Objects.requireNonNull(command).userObject();
         return new ImportOptions(
-                format == null ? null : format.name(),
+                format == null || format.equalsIgnoreCase("capture")
+                        ? null
+                        : Importers.named(format).name(),
                 dialect,
                 uriTable,
                 ImportOptions.DEFAULT.block(),

@@ -123,7 +123,7 @@ class ShowAndConvertTest {
         command.addAll(Processes.atomscopeCommand("show", "-", "--format", "jsonl"));
 
         assertThat(Processes.run(new ProcessBuilder(command)).expect(0).out())
-                .contains("\"hex\":\"903C64\"", "format.JsonWriter")
+                .contains("\"hex\":\"903C64\"", "format.json.JsonWriter")
                 .doesNotContain("org.eclipse.rdf4j", "com.fasterxml");
     }
 }

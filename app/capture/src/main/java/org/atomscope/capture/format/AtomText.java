@@ -9,11 +9,12 @@ import org.atomscope.capture.format.forge.Forge;
 import org.atomscope.capture.format.forge.Ids;
 import org.atomscope.capture.format.forge.Node;
 import org.atomscope.capture.format.json.JsonAtoms;
-import org.atomscope.capture.format.json.JsonImport;
+import org.atomscope.capture.format.json.JsonRecords;
 import org.atomscope.capture.format.json.JsonWriter;
 import org.atomscope.capture.format.raw.HexDump;
+import org.atomscope.capture.format.reading.Markdown;
 import org.atomscope.capture.format.turtle.TurtleAtoms;
-import org.atomscope.capture.format.turtle.TurtleImport;
+import org.atomscope.capture.format.turtle.TurtleRecords;
 import org.atomscope.capture.format.turtle.TurtleWriter;
 import org.atomscope.capture.format.writing.Output;
 import org.atomscope.model.Bytes;
@@ -55,8 +56,9 @@ public final class AtomText {
     public static Atom parseJson(String text, AtomBuilder builder) {
         List<Node> found = new ArrayList<>();
         try {
-            JsonImport.forEach(
-                    new StringReader(text), node -> found.add(node.has("atom") ? node : new Node().put("atom", node)));
+            JsonRecords.forEach(
+                    new StringReader(Markdown.strip(text)),
+                    node -> found.add(node.has("atom") ? node : new Node().put("atom", node)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -66,7 +68,8 @@ public final class AtomText {
     /** Reads one statement of ours, of sratom or of jalv. The standard prefixes need not be declared. */
     public static Atom parseTurtle(String text, AtomBuilder builder) {
         try {
-            return only(TurtleImport.parse(text, builder.decoder().dialect()), builder);
+            return only(
+                    TurtleRecords.parse(Markdown.strip(text), builder.decoder().dialect()), builder);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.atomscope.capture.Failures;
@@ -20,10 +19,6 @@ import org.atomscope.model.record.CaptureRecord;
 
 /** Writes a capture in another format. */
 public final class Exports {
-    /** The formats that can be written. */
-    public static final List<FileFormat> FORMATS =
-            List.of(FileFormat.CAPTURE, FileFormat.JSONL, FileFormat.TURTLE, FileFormat.MIDI);
-
     private static final int BUFFER_SIZE = 64 << 10;
 
     private Exports() {}
@@ -31,7 +26,7 @@ public final class Exports {
     /** The format that a file's extension asks for. */
     public static FileFormat formatOf(Path out) throws IOException {
         FileFormat format = FileFormat.ofName(out);
-        if (format == null || !FORMATS.contains(format)) {
+        if (format == null) {
             throw new IOException("cannot tell which format to write to " + out
                     + "; end its name in .atomscope, .jsonl, .ttl or .mid");
         }

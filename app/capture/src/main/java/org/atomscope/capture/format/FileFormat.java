@@ -3,27 +3,23 @@ package org.atomscope.capture.format;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.atomscope.capture.format.json.JsonImporter;
+import org.atomscope.capture.format.midi.MidiImporter;
+import org.atomscope.capture.format.turtle.TurtleImporter;
 import org.jspecify.annotations.Nullable;
 
-/** The formats that can be opened. The first four can also be written. */
+/** The formats that can be written. */
 public enum FileFormat {
-    CAPTURE(".atomscope"),
-    JSONL(".jsonl", ".ndjson", ".json"),
-    /** Exported records, atoms as sratom writes them, presets and state files. */
-    TURTLE(".ttl", ".turtle"),
-    MIDI(".mid", ".midi", ".smf", ".rmi", ".kar"),
-    /** What {@code jalv -d} prints. */
-    JALV,
-    /** The bytes of atoms, as a debugger or a dump tool prints them. */
-    HEX(".hex"),
-    /** The bytes of atoms. */
-    RAW(".bin", ".raw", ".atom");
+    CAPTURE(List.of(".atomscope")),
+    JSONL(JsonImporter.EXTENSIONS),
+    TURTLE(TurtleImporter.EXTENSIONS),
+    MIDI(MidiImporter.EXTENSIONS);
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of gives a list that cannot change.
     private final List<String> extensions;
 
-    FileFormat(String... extensions) {
-        this.extensions = List.of(extensions);
+    FileFormat(List<String> extensions) {
+        this.extensions = List.copyOf(extensions);
     }
 
     /** Each with its dot, the usual one first. */

@@ -12,15 +12,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.atomscope.capture.BadFileException;
-import org.atomscope.capture.format.json.JsonImport;
-import org.atomscope.capture.format.log.JalvImport;
-import org.atomscope.capture.format.midi.MidiImport;
-import org.atomscope.capture.format.raw.RawImport;
 import org.atomscope.capture.format.reading.CaptureBuilder;
+import org.atomscope.capture.format.reading.FileStart;
 import org.atomscope.capture.format.reading.ImportOptions;
 import org.atomscope.capture.format.reading.ImportSource;
-import org.atomscope.capture.format.turtle.TurtleImport;
-import org.atomscope.model.Bytes;
+import org.atomscope.capture.format.reading.Importer;
 import org.atomscope.model.InputException;
 
 /** Turns a file of another format into a capture. It stands apart so that opening a capture loads no importer. */
@@ -50,15 +46,19 @@ final class Import {
     }
 
     static CaptureFile run(ImportSource source) throws IOException {
-        FileFormat format;
+        Importer importer;
         try (InputStream in = Files.newInputStream(source.file())) {
-            format = Detection.format(in.readNBytes(Detection.HEAD), source.origin(), source.name(), source.options());
+            importer =
+                    Importers.choose(in.readNBytes(FileStart.LENGTH), source.origin(), source.name(), source.options());
+        }
+        if (source.options().uriTable() != null && !importer.options().contains(Importer.Option.URI_TABLE)) {
+            source.warn("the table of URIs is not used for " + importer.title());
         }
         CaptureFile result = CaptureFile.temporary(source.name());
         boolean done = false;
         try (CaptureFile spool = CaptureFile.temporary(source.name());
                 CaptureBuilder capture = new CaptureBuilder(source, spool.path())) {
-            read(format, source, capture);
+            importer.read(source, capture);
             capture.writeTo(result.path());
             done = true;
             return result;
@@ -70,18 +70,6 @@ final class Import {
             if (!done) {
                 result.close();
             }
-        }
-    }
-
-    private static void read(FileFormat format, ImportSource source, CaptureBuilder capture) throws IOException {
-        switch (format) {
-            case JSONL -> JsonImport.read(source, capture);
-            case TURTLE -> TurtleImport.read(source, capture);
-            case MIDI -> MidiImport.read(source, capture);
-            case JALV -> JalvImport.read(source, capture);
-            case HEX -> RawImport.readHex(source, capture);
-            case RAW -> RawImport.read(source, capture, Bytes.wrap(source.whole()));
-            default -> throw new InputException("it is not an Atomscope capture");
         }
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.OutputFile;
+import org.atomscope.capture.format.reading.FileStart;
 import org.atomscope.capture.format.reading.ImportOptions;
 import org.atomscope.capture.format.reading.ImportSource;
 import org.atomscope.model.Bytes;
@@ -54,11 +55,11 @@ public final class Inputs {
 
     /** A stream can be read only once, so it goes to a file first. */
     static CaptureFile read(InputStream stream, String name, ImportOptions options) throws IOException {
-        byte[] start = stream.readNBytes(Detection.HEAD);
+        byte[] start = stream.readNBytes(FileStart.LENGTH);
         boolean capture = Capture.startsCapture(Bytes.wrap(start));
         if (!capture) {
             // Refuses an endless stream of something else before it fills the disk.
-            Detection.format(start, Path.of(""), name, options);
+            Importers.choose(start, Path.of(""), name, options);
         }
         CaptureFile copy = CaptureFile.temporary(name);
         try (OutputStream out = Files.newOutputStream(copy.path())) {

@@ -15,13 +15,17 @@ import java.util.Queue;
 import java.util.TreeMap;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.CaptureWriter;
+import org.atomscope.capture.format.forge.Forge;
 import org.atomscope.capture.format.forge.Ids;
+import org.atomscope.capture.format.forge.Node;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
 import org.atomscope.model.Text;
+import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CyclesEntry;
+import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.SpaceEntry;
@@ -107,6 +111,16 @@ public final class CaptureBuilder implements Closeable {
         Long before = eventCycles.put(target.stamp().instance(), target.stamp().cycle());
         eventsSorted &= before == null || before <= target.stamp().cycle();
         buffers.add(reach(target.stamp()), target, timing, time, atom);
+    }
+
+    /** Adds a MIDI event on an unnamed port. */
+    public void midi(ImportedInstance instance, Direction direction, long cycle, long frame, Bytes message) {
+        Dialect dialect = source.options().dialectOrCurrent();
+        event(
+                new EventBuffers.Target(instance.stamp(Call.RUN, checkCycle(cycle)), "", direction, dialect),
+                Event.Timing.FRAMES,
+                frame,
+                Forge.bytes(Node.typed("midi:MidiEvent").put("hex", message), dialect, ids));
     }
 
     /** Adds an entry other than a definition. */

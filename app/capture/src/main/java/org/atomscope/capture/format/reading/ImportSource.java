@@ -1,10 +1,13 @@
 package org.atomscope.capture.format.reading;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.format.forge.Limits;
 import org.atomscope.model.Bytes;
@@ -19,14 +22,50 @@ import org.atomscope.model.Text;
  * @param name what to call it in messages
  */
 public record ImportSource(Path file, Path origin, String name, ImportOptions options) {
+    private static final Pattern NO_OUTPUT = Pattern.compile("#|\\.\\.\\.|(\\[[^]]*+]|[^\\s$%]*+) ?[$%]( |$)");
+
     public static boolean isCapture(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return Capture.startsCapture(Bytes.wrap(in.readNBytes(8)));
         }
     }
 
+    /** Without a code fence or quotation marks around it. */
     public Reader text() throws IOException {
-        return TextReader.open(Files.newInputStream(file), this::warn);
+        String start;
+        try (InputStream in = Files.newInputStream(file)) {
+            start = FileStart.decode(in.readNBytes(FileStart.LENGTH));
+        }
+        return Markdown.strip(TextReader.open(Files.newInputStream(file), this::warn), start, this::warn);
+    }
+
+    /**
+     * Shows each line of a program's log, stripped, to a reader that says whether it has understood it. A warning counts
+     * the others, except blank lines, comments and a shell's prompt.
+     */
+    public void forEachLine(Predicate<String> reader) throws IOException {
+        long first = 0;
+        long unknown = 0;
+        try (BufferedReader text = new BufferedReader(text())) {
+            long number = 1;
+            for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
+                String words = line.replace('\u00A0', ' ').replace("^C", "").strip();
+                try {
+                    if (!words.isEmpty()
+                            && !reader.test(words)
+                            && !NO_OUTPUT.matcher(words).lookingAt()
+                            && unknown++ == 0) {
+                        first = number;
+                    }
+                } catch (InputException e) {
+                    throw atLine(number, e);
+                }
+            }
+        }
+        if (unknown > 0) {
+            warn("line " + first + " is no event, and was left out"
+                    + (unknown == 1 ? "" : ", with " + (unknown - 1) + " more"));
+        }
     }
 
     public byte[] whole() throws IOException {

@@ -46,17 +46,26 @@ final class PresetImport {
                 });
     }
 
-    void read() {
+    /** The last preset of a text that was cut short is read up to the value that is not whole. */
+    void read(boolean cut) {
         List<Value> presets = graph.subjects().stream()
                 .filter(subject ->
                         first(subject, STATE) != null || !ports(subject).isEmpty())
                 .toList();
-        if (presets.isEmpty()) {
+        if (presets.isEmpty() && !cut) {
             throw new InputException(
                     "it describes plugins or lists presets, but holds no state:state and no pset:value;"
                             + " a preset's values are in the file that its rdfs:seeAlso names");
         }
-        presets.forEach(this::preset);
+        for (int i = 0; i < presets.size(); i++) {
+            try {
+                preset(presets.get(i));
+            } catch (InputException e) {
+                if (!cut || i < presets.size() - 1) {
+                    throw e;
+                }
+            }
+        }
     }
 
     private void preset(Value subject) {

@@ -39,11 +39,17 @@ public final class StatementParser extends TurtleParser {
      * All from a subject to the next full stop.
      *
      * @param whole false if it uses labelled blank nodes, which other statements may describe
+     * @param cut whether the text ends inside it, so that it holds only the values that were complete
      */
-    public record Statement(Value subject, Graph graph, int line, boolean whole) {
+    public record Statement(Value subject, Graph graph, int line, boolean whole, boolean cut) {
         public List<Graph.Arc> arcs() {
             return graph.of(subject);
         }
+    }
+
+    /** Leaves a statement at the end of the text. */
+    private static final class CutShort extends RuntimeException {
+        private static final long serialVersionUID = 1;
     }
 
     private final Map<String, String> namespaces = TurtleTerms.prefixes();
@@ -58,6 +64,9 @@ public final class StatementParser extends TurtleParser {
     private boolean whole;
     private boolean afterEmptyList;
     private boolean warned;
+    private boolean inStatement;
+    private boolean ended;
+    private int last;
     private int depth;
     private int line;
     private int lineOfValue;
@@ -86,21 +95,30 @@ public final class StatementParser extends TurtleParser {
         top = null;
         whole = true;
         length = 0;
+        boolean cut = false;
+        inStatement = true;
         try {
             super.parseStatement();
+        } catch (CutShort e) {
+            cut = true;
         } catch (RDFParseException | IllegalArgumentException | InputException e) {
+            cut = ended;
             String cause = String.valueOf(e.getMessage()).replaceFirst(" \\[line .*]$", "");
-            boolean ended = cause.startsWith("Unexpected end of file");
-            throw ImportSource.atLine(
-                    ended ? start : cause.contains("new line in literal") ? line - 1 : line,
-                    new InputException(
-                            ended
-                                    ? "the statement that starts here is never finished"
-                                    : "not valid Turtle: " + Text.shorten(cause, 160),
-                            e));
+            if (!cut) {
+                throw ImportSource.atLine(
+                        cause.contains("new line in literal") ? line - 1 : line,
+                        new InputException("not valid Turtle: " + Text.shorten(cause, 160), e));
+            }
+        } finally {
+            inStatement = false;
+        }
+        if (cut) {
+            unreadCount = 0;
+            warnings.accept(
+                    "line " + start + ": the text ends inside the statement that starts here; read as far as it goes");
         }
         if (top != null) {
-            statements.accept(new Statement(top, graph, start, whole));
+            statements.accept(new Statement(top, graph, start, whole, cut));
         }
     }
 
@@ -135,7 +153,20 @@ public final class StatementParser extends TurtleParser {
         Resource owner = subject;
         IRI key = predicate;
         int c = peekCodePoint();
-        Value value = c == '(' ? parseCollection() : c == '[' ? blank() : parseValue();
+        Value value;
+        if (c == '(' || c == '[') {
+            Resource node = createNode();
+            try {
+                value = c == '(' ? list(node) : blank(node);
+            } catch (RuntimeException e) {
+                if (ended && !graph.of(node).isEmpty()) {
+                    reportStatement(owner, key, node);
+                }
+                throw e;
+            }
+        } else {
+            value = parseValue();
+        }
         subject = owner;
         predicate = key;
         reportStatement(owner, key, value);
@@ -156,17 +187,21 @@ public final class StatementParser extends TurtleParser {
             if (next == '[' || next == '(' || next == '"') {
                 parseObjectList();
             } else {
-                unread(next == -1 ? '.' : ';');
+                unread(';');
             }
         }
     }
 
     @Override
     protected Resource parseCollection() throws IOException {
+        return list(createNode());
+    }
+
+    private Resource list(Resource node) throws IOException {
         readCodePoint();
         Resource owner = subject;
         IRI key = predicate;
-        Resource list = skipWSC() == ')' ? RDF.NIL : createNode();
+        Resource list = skipWSC() == ')' ? RDF.NIL : node;
         while (skipWSC() != ')') {
             subject = list;
             predicate = RDF.FIRST;
@@ -196,7 +231,7 @@ public final class StatementParser extends TurtleParser {
         verifyCharacterOrFail(readCodePoint(), "<");
         StringBuilder text = new StringBuilder();
         for (int c = readCodePoint(); c != '>'; c = readCodePoint()) {
-            if (c == -1 || c == '\n') {
+            if (c == '\n') {
                 unread(c);
                 throw new InputException("an IRI has no closing >");
             }
@@ -264,6 +299,16 @@ public final class StatementParser extends TurtleParser {
             throw Limits.exceeded("one statement has", Limits.CHARACTERS, "character");
         }
         int c = unreadCount > 0 ? unread[--unreadCount] : text.read();
+        if (c == -1 && inStatement) {
+            // The parser looks past a full stop to see whether a name or a number goes on.
+            boolean afterFullStop = !ended && last == '.' && depth <= 1;
+            ended = true;
+            if (!afterFullStop) {
+                throw new CutShort();
+            }
+            return ' ';
+        }
+        last = c;
         if (c >= Character.MIN_HIGH_SURROGATE && c <= Character.MAX_HIGH_SURROGATE) {
             c = Character.toCodePoint((char) c, (char) text.read());
         }
@@ -296,9 +341,8 @@ public final class StatementParser extends TurtleParser {
         return false;
     }
 
-    private Resource blank() throws IOException {
+    private Resource blank(Resource node) throws IOException {
         readCodePoint();
-        Resource node = createNode();
         if (skipWSC() != ']') {
             subject = node;
             parsePredicateObjectList();

@@ -16,16 +16,14 @@ import java.util.function.Consumer;
 import org.atomscope.capture.format.forge.Forge;
 import org.atomscope.capture.format.forge.Limits;
 import org.atomscope.capture.format.forge.Node;
-import org.atomscope.capture.format.reading.CaptureBuilder;
 import org.atomscope.capture.format.reading.ImportSource;
-import org.atomscope.capture.format.reading.RecordImport;
 import org.atomscope.model.InputException;
 import org.atomscope.model.Text;
 import org.atomscope.model.atom.AtomDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JSON Lines, one object at a time. Objects may also span lines, as jq prints them, or stand in an array. */
-public final class JsonImport {
+public final class JsonRecords {
     private static final int MAX_NESTING = 2 * AtomDecoder.MAX_DEPTH + 8;
 
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -41,19 +39,13 @@ public final class JsonImport {
     private int lastLine;
     private int values;
 
-    private JsonImport(JsonParser parser) {
+    private JsonRecords(JsonParser parser) {
         this.parser = parser;
-    }
-
-    public static void read(ImportSource source, CaptureBuilder capture) throws IOException {
-        try (Reader text = source.text()) {
-            forEach(text, new RecordImport(source, capture)::add);
-        }
     }
 
     public static void forEach(Reader text, Consumer<Node> action) throws IOException {
         try (JsonParser parser = FACTORY.createParser(text)) {
-            new JsonImport(parser).forEach(action);
+            new JsonRecords(parser).forEach(action);
         }
     }
 

@@ -5,22 +5,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.atomscope.capture.format.forge.Forge;
-import org.atomscope.capture.format.forge.Node;
 import org.atomscope.capture.format.reading.CaptureBuilder;
-import org.atomscope.capture.format.reading.EventBuffers;
 import org.atomscope.capture.format.reading.ImportOptions;
 import org.atomscope.capture.format.reading.ImportSource;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
 import org.atomscope.model.Text;
-import org.atomscope.model.atom.Dialect;
-import org.atomscope.model.atom.Event;
-import org.atomscope.model.record.Call;
-import org.atomscope.model.record.Stamp;
 
 /** Reads a Standard MIDI File: its tracks are merged, and cut into cycles by the options' block length and rate. */
-public final class MidiImport {
+final class MidiFileReader {
     private static final int DEFAULT_TEMPO = 500_000;
 
     private final ImportSource source;
@@ -30,13 +23,13 @@ public final class MidiImport {
     private long startTick;
     private int tempo = DEFAULT_TEMPO;
 
-    private MidiImport(ImportSource source, CaptureBuilder capture, int division) {
+    private MidiFileReader(ImportSource source, CaptureBuilder capture, int division) {
         this.source = source;
         this.capture = capture;
         this.division = division;
     }
 
-    public static void read(ImportSource source, CaptureBuilder capture) throws IOException {
+    static void read(ImportSource source, CaptureBuilder capture) throws IOException {
         Bytes file = Bytes.wrap(source.whole());
         int at = isChunk(file, 0, "RIFF") ? unwrap(file) : 0;
         if (!isChunk(file, at, "MThd") || file.length() < at + 14 || length(file, at) < 6) {
@@ -50,7 +43,7 @@ public final class MidiImport {
             throw new InputException("its header gives a time division of 0 ticks");
         }
         List<MidiTrack> tracks = tracks(source, file, at, bigEndian(file, at + 10));
-        MidiImport midi = new MidiImport(source, capture, division);
+        MidiFileReader midi = new MidiFileReader(source, capture, division);
         if (format < 2) {
             midi.play(tracks);
             return;
@@ -114,14 +107,12 @@ public final class MidiImport {
     private void send(MidiTrack track) {
         ImportOptions options = source.options();
         long frame = Math.round(seconds(track.tick()) * options.rate());
-        Stamp stamp = capture.instance(track.instance(), "")
-                .stamp(Call.RUN, CaptureBuilder.checkCycle(frame / options.block()));
-        Dialect dialect = options.dialectOrCurrent();
-        capture.event(
-                new EventBuffers.Target(stamp, "", track.direction(), dialect),
-                Event.Timing.FRAMES,
+        capture.midi(
+                capture.instance(track.instance(), ""),
+                track.direction(),
+                frame / options.block(),
                 frame % options.block(),
-                Forge.bytes(Node.typed("midi:MidiEvent").put("hex", track.message()), dialect, capture.ids()));
+                track.message());
     }
 
     private double seconds(long tick) {

@@ -14,6 +14,7 @@ import org.atomscope.capture.format.reading.ImportSource;
 import org.atomscope.capture.format.reading.RecordImport;
 import org.atomscope.capture.format.turtle.Graph.Arc;
 import org.atomscope.capture.format.turtle.StatementParser.Statement;
+import org.atomscope.model.InputException;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.uri.Lv2;
 import org.eclipse.rdf4j.model.IRI;
@@ -25,20 +26,20 @@ import org.jspecify.annotations.Nullable;
  * Reads Turtle. Records that were exported are passed on one by one. Anything else waits for the end of the file, which
  * tells whether it describes presets or loose atoms.
  */
-public final class TurtleImport {
+public final class TurtleRecords {
     private final Dialect dialect;
     private final Consumer<Node> records;
     private final Graph rest = new Graph();
     private final List<Statement> waiting = new ArrayList<>();
 
-    private TurtleImport(Dialect dialect, Consumer<Node> records) {
+    private TurtleRecords(Dialect dialect, Consumer<Node> records) {
         this.dialect = dialect;
         this.records = records;
     }
 
-    public static void read(ImportSource source, CaptureBuilder capture) throws IOException {
+    static void read(ImportSource source, CaptureBuilder capture) throws IOException {
         RecordImport records = new RecordImport(source, capture);
-        TurtleImport turtle = new TurtleImport(source.options().dialectOrCurrent(), records::add);
+        TurtleRecords turtle = new TurtleRecords(source.options().dialectOrCurrent(), records::add);
         String base = source.origin().toString().isEmpty()
                 ? ""
                 : source.origin().toAbsolutePath().normalize().toUri().toString();
@@ -46,7 +47,7 @@ public final class TurtleImport {
             StatementParser.read(text, base, 1, source::warn, turtle::accept);
         }
         if (PresetImport.describesPlugins(turtle.waiting)) {
-            new PresetImport(turtle.rest, capture).read();
+            new PresetImport(turtle.rest, capture).read(turtle.waiting.stream().anyMatch(Statement::cut));
         } else {
             turtle.finish(node -> events(node).forEach(records::add));
         }
@@ -55,8 +56,14 @@ public final class TurtleImport {
     /** The records of a short text with no base, in which a Sequence is an atom like any other. */
     public static List<Node> parse(String text, Dialect dialect) throws IOException {
         List<Node> found = new ArrayList<>();
-        TurtleImport turtle = new TurtleImport(dialect, found::add);
-        StatementParser.read(new StringReader(text), "", 1, warning -> {}, turtle::accept);
+        TurtleRecords turtle = new TurtleRecords(dialect, found::add);
+        StatementParser.read(new StringReader(text), "", 1, warning -> {}, statement -> {
+            if (statement.cut()) {
+                throw new InputException(
+                        "line " + statement.line() + ": the statement that starts here is never finished");
+            }
+            turtle.accept(statement);
+        });
         turtle.finish(found::add);
         return found;
     }
@@ -86,7 +93,10 @@ public final class TurtleImport {
 
     private void accept(Statement statement) {
         List<Arc> arcs = statement.arcs();
-        if (statement.whole() && arcs.size() > 1 && Graph.first(arcs, TurtleTerms.SCOPE + "kind") != null) {
+        if (statement.cut() && Graph.first(arcs, TurtleTerms.SCOPE + "kind") != null) {
+            // Half of an exported record would pass for what the plugin sent.
+            return;
+        } else if (statement.whole() && arcs.size() > 1 && Graph.first(arcs, TurtleTerms.SCOPE + "kind") != null) {
             ImportSource.atLine(statement.line(), () -> records.accept(record(statement.graph(), arcs)));
         } else {
             ImportSource.atLine(statement.line(), () -> rest.addAll(statement.graph()));
@@ -105,14 +115,18 @@ public final class TurtleImport {
             if (done.contains(subject)) {
                 continue;
             }
-            if (isRecord(arcs) && (subject.isBNode() || Graph.first(arcs, TurtleTerms.SCOPE + "kind") != null)) {
+            boolean isRecord =
+                    isRecord(arcs) && (subject.isBNode() || Graph.first(arcs, TurtleTerms.SCOPE + "kind") != null);
+            if (isRecord || subject.isBNode()) {
                 done.add(subject);
-                ImportSource.atLine(statement.line(), () -> sink.accept(record(rest, arcs)));
-            } else if (subject.isBNode()) {
-                done.add(subject);
-                ImportSource.atLine(statement.line(), () -> sink.accept(loose(subject, arcs)));
-            } else {
-                ImportSource.atLine(statement.line(), () -> sink.accept(loose(subject, statement.arcs())));
+            }
+            try {
+                sink.accept(
+                        isRecord ? record(rest, arcs) : loose(subject, subject.isBNode() ? arcs : statement.arcs()));
+            } catch (InputException e) {
+                if (!statement.cut()) {
+                    throw ImportSource.atLine(statement.line(), e);
+                }
             }
         }
     }

@@ -1,13 +1,15 @@
 package org.atomscope.capture.format.raw;
 
 import java.io.IOException;
-import java.io.Reader;
-import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import org.atomscope.capture.format.reading.CaptureBuilder;
 import org.atomscope.capture.format.reading.EventBuffers;
+import org.atomscope.capture.format.reading.FileStart;
 import org.atomscope.capture.format.reading.ImportSource;
 import org.atomscope.capture.format.reading.ImportedInstance;
+import org.atomscope.capture.format.reading.Importer;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
 import org.atomscope.model.atom.Atom;
@@ -22,21 +24,51 @@ import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Port;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.uri.UriMap;
+import picocli.CommandLine.Option;
 
 /** Reads the bytes of atoms that stand in a row. A Sequence gives its events, and any other atom is an event. */
-public final class RawImport {
-    private RawImport() {}
-
-    public static void readHex(ImportSource source, CaptureBuilder capture) throws IOException {
-        source.requireSmall();
-        StringWriter text = new StringWriter();
-        try (Reader reader = source.text()) {
-            reader.transferTo(text);
-        }
-        read(source, capture, HexDump.parse(text.toString()));
+public final class RawImporter implements Importer {
+    @Override
+    public String name() {
+        return "raw";
     }
 
-    public static void read(ImportSource source, CaptureBuilder capture, Bytes bytes) throws IOException {
+    @Override
+    public String title() {
+        return "an atom's bytes";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of(".bin", ".raw", ".atom");
+    }
+
+    @Override
+    public Set<Option> options() {
+        return Set.of(Option.DIALECT, Option.URI_TABLE);
+    }
+
+    /** Bytes count as an atom if the user says how to read them, or if their header gives the file's length. */
+    @Override
+    public Match recognise(FileStart start) {
+        Bytes bytes = start.bytes();
+        if (!start.binary()
+                || start.options().dialect() != null
+                || start.options().uriTable() != null) {
+            return Match.likelyIf(start.binary());
+        } else if (bytes.length() < 8 || bytes.u32(4) == 0 || bytes.u32(4) >= 1 << 20) {
+            return Match.NO;
+        }
+        long length = 8 + bytes.u32(0);
+        return Match.likelyIf(length <= bytes.length() && bytes.length() <= Dialect.CURRENT.pad(length));
+    }
+
+    @Override
+    public void read(ImportSource source, CaptureBuilder capture) throws IOException {
+        read(source, capture, Bytes.wrap(source.whole()));
+    }
+
+    static void read(ImportSource source, CaptureBuilder capture, Bytes bytes) throws IOException {
         Dialect dialect = source.options().dialectOrCurrent();
         Path table = source.options().uriTable();
         if (table == null) {
