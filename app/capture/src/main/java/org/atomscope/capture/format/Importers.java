@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.atomscope.capture.BadFileException;
 import org.atomscope.capture.format.json.JsonImporter;
+import org.atomscope.capture.format.log.AseqdumpImporter;
 import org.atomscope.capture.format.log.JackMidiDumpImporter;
 import org.atomscope.capture.format.log.JalvImporter;
 import org.atomscope.capture.format.midi.MidiImporter;
@@ -26,6 +27,7 @@ public final class Importers {
             new JsonImporter(),
             new JalvImporter(),
             new JackMidiDumpImporter(),
+            new AseqdumpImporter(),
             new TurtleImporter(),
             new HexImporter(),
             new RawImporter());
