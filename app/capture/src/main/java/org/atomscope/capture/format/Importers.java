@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.atomscope.capture.BadFileException;
 import org.atomscope.capture.format.json.JsonImporter;
+import org.atomscope.capture.format.log.ArdourImporter;
 import org.atomscope.capture.format.log.AseqdumpImporter;
 import org.atomscope.capture.format.log.JackMidiDumpImporter;
 import org.atomscope.capture.format.log.JalvImporter;
@@ -25,6 +26,7 @@ public final class Importers {
     public static final List<Importer> ALL = List.of(
             new MidiImporter(),
             new JsonImporter(),
+            new ArdourImporter(),
             new JalvImporter(),
             new JackMidiDumpImporter(),
             new AseqdumpImporter(),
