@@ -6,6 +6,8 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
+#include <lv2/options/options.h>
+#include <lv2/presets/presets.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -115,6 +117,28 @@ Found catalog_find(const char* uri) {
     return found.plugin ? found : find_in(examples(), uri);
 }
 
+Found catalog_find_quickly(const char* bundle, const char* uri) {
+    typedef struct Loaded {
+        struct Loaded* next;
+        char* bundle;
+        LilvWorld* world;
+    } Loaded;
+    static Loaded* all;
+    if (!*bundle) {
+        return catalog_find(uri);
+    }
+    Loaded* loaded = all;
+    while (loaded && strcmp(loaded->bundle, bundle)) {
+        loaded = loaded->next;
+    }
+    if (!loaded) {
+        loaded = allocate(sizeof *loaded);
+        *loaded = (Loaded){all, format("%s", bundle), load_bundle(bundle)};
+        all = loaded;
+    }
+    return find_in(loaded->world, uri);
+}
+
 static bool lies_in(Found found, const char* real_bundle) {
     if (!found.plugin) {
         return false;
@@ -194,6 +218,76 @@ void catalog_locate(FILE* out, const LilvPlugin* plugin) {
     put_str(out, lilv_node_as_uri(lilv_plugin_get_uri(plugin)));
     put_path(out, lilv_plugin_get_bundle_uri(plugin));
     put_path(out, lilv_plugin_get_library_uri(plugin));
+}
+
+// NULL if other bundles add to the plugin's description.
+static const LilvNode* only_bundle(const LilvPlugin* plugin) {
+    const char* bundle = lilv_node_as_uri(lilv_plugin_get_bundle_uri(plugin));
+    const LilvNodes* files = lilv_plugin_get_data_uris(plugin);
+    LILV_FOREACH(nodes, i, files) {
+        if (strncmp(lilv_node_as_uri(lilv_nodes_get(files, i)), bundle, strlen(bundle))) {
+            return NULL;
+        }
+    }
+    return lilv_plugin_get_bundle_uri(plugin);
+}
+
+void catalog_inspect(FILE* out, Found found) {
+    put_path(out, lilv_plugin_get_bundle_uri(found.plugin));
+    put_u32(out, only_bundle(found.plugin) != NULL);
+    LilvNode* predicate = lilv_new_uri(found.world, LV2_OPTIONS__requiredOption);
+    LilvNodes* options = lilv_plugin_get_value(found.plugin, predicate);
+    put_u32(out, lilv_nodes_size(options));
+    LILV_FOREACH(nodes, i, options) {
+        put_str(out, lilv_node_as_string(lilv_nodes_get(options, i)));
+    }
+    lilv_nodes_free(options);
+    lilv_node_free(predicate);
+    describe(out, found);
+}
+
+static LilvNodes* presets_in(Found found) {
+    LilvNode* type = lilv_new_uri(found.world, LV2_PRESETS__Preset);
+    LilvNodes* presets = found.plugin ? lilv_plugin_get_related(found.plugin, type) : NULL;
+    lilv_node_free(type);
+    return presets;
+}
+
+void catalog_list_presets(FILE* out, Found found) {
+    LilvNode* predicate = lilv_new_uri(found.world, LILV_NS_RDFS "label");
+    LilvNodes* presets = presets_in(found);
+    LILV_FOREACH(nodes, i, presets) {
+        const LilvNode* preset = lilv_nodes_get(presets, i);
+        if (!lilv_world_ask(found.world, preset, predicate, NULL)) {
+            lilv_world_load_resource(found.world, preset);
+        }
+        LilvNode* label = lilv_world_get(found.world, preset, predicate, NULL);
+        put_str(out, lilv_node_as_string(preset));
+        put_str(out, label ? lilv_node_as_string(label) : NULL);
+        lilv_node_free(label);
+    }
+    lilv_nodes_free(presets);
+    lilv_node_free(predicate);
+}
+
+static LilvState* preset_in(Found found, LV2_URID_Map* map, const char* uri) {
+    LilvNodes* presets = presets_in(found);
+    LilvState* state = NULL;
+    LILV_FOREACH(nodes, i, presets) {
+        const LilvNode* preset = lilv_nodes_get(presets, i);
+        if (!state && !strcmp(lilv_node_as_string(preset), uri)) {
+            lilv_world_load_resource(found.world, preset);
+            state = lilv_state_new_from_world(found.world, map, preset);
+        }
+    }
+    lilv_nodes_free(presets);
+    return state;
+}
+
+LilvState* catalog_load_preset(Found found, LV2_URID_Map* map, const char* uri) {
+    LilvState* state = preset_in(found, map, uri);
+    return state ? state
+                 : preset_in(catalog_find(lilv_node_as_uri(lilv_plugin_get_uri(found.plugin))), map, uri);
 }
 
 void catalog_locate_in_bundle(FILE* out, const char* bundle) {

@@ -12,6 +12,9 @@ typedef struct {
 
 Found catalog_find(const char* uri);
 
+// Reads only this bundle, unless it is "".
+Found catalog_find_quickly(const char* bundle, const char* uri);
+
 // Finds the plugin of this very bundle, even where another with its URI is installed.
 Found catalog_find_in_bundle(const char* bundle, const char* uri);
 
@@ -26,3 +29,13 @@ void catalog_locate(FILE* out, const LilvPlugin* plugin);
 
 // Does so for each plugin of a bundle.
 void catalog_locate_in_bundle(FILE* out, const char* bundle);
+
+// Writes str bundle, u32 whether that holds all of the plugin's Turtle, a list of the options that it
+// requires, and its description.
+void catalog_inspect(FILE* out, Found found);
+
+// Writes str URI and label for each preset.
+void catalog_list_presets(FILE* out, Found found);
+
+// NULL if the plugin has no such preset.
+LilvState* catalog_load_preset(Found found, LV2_URID_Map* map, const char* uri);

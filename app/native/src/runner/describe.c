@@ -182,7 +182,8 @@ static void put_port(FILE* out, Found found, const LilvPort* port) {
     put_u32(out, has(world, node, LV2_CORE__designation, LV2_CORE__control) |
                      has(world, node, LV2_CORE__portProperty, LV2_CORE__connectionOptional) << 1 |
                      has(world, node, LV2_CORE__portProperty, LV2_CORE__integer) << 2 |
-                     has(world, node, LV2_CORE__portProperty, LV2_CORE__toggled) << 3);
+                     has(world, node, LV2_CORE__portProperty, LV2_CORE__toggled) << 3 |
+                     has(world, node, LV2_CORE__portProperty, LV2_CORE__sampleRate) << 4);
     put_u32(out, minimum_size(found, port));
     put_range(out, world, node);
     put_nodes(out, values(world, node, LV2_ATOM__bufferType));

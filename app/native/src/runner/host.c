@@ -18,28 +18,37 @@ typedef enum {
     SYNC,          // -> u32 0
     DISTINCT,      // gives the event context numbers of its own
     URIS,          // str to map or "", u32 first ID -> from there on u32 ID, event ID, str URI; then 0
-    INSTANTIATE,   // str URI, f64 rate, u32 shortest block, longest block, sequence size -> u32 success
+    INSTANTIATE,   // see instantiate()
     END_CYCLE,     // lets go of the blobs in outputs
     BREAK,         // -> u32 whether a debugger is there; if so, stops before the next run()
-    CONNECT,       // instance, port, u32 type, u32 size, bytes blank
+    CONNECT,       // instance, port, u32 type, is output, channel, port to share or -1, size; bytes blank
     CONTROL,       // instance, port, f32 value
     FILL,          // instance, port, bytes content
     BLOB,          // instance, port, u32 offset, type, size, bytes start
     OUTPUT,        // instance, port -> bytes
     ACTIVATE,      // instance, u32 whether
     RUN,           // instance, u32 frames
-    PLAN,          // instance, i64 cycle, bytes arrivals
-    DEFAULT_STATE, // instance
-    FORGET_STATE,  // instance
-    PROPERTY,      // instance, u32 key, type, flags, bytes value
-    SAVE,          // instance
-    RESTORE,       // instance
+    DELAY,         // instance, bytes delays of jobs, bytes delays of responses
+    RESPOND,       // instance
+    AUDIO,         // instance, u32 kind, channels, str file of interleaved floats
+    SAVE,          // instance, u32 slot, flags
+    COUNT_SAVED,   // u32 slot -> u32 properties
+    RESTORE,       // instance, properties
+    RESTORE_SAVED, // instance, u32 slot, moved, index to leave out
+    RESTORE_NAMED, // instance, str URI of a preset, or "" for the default state -> list of str symbol, f64
+    MAP_PATH,      // instance, str abstract, absolute
+    SET_OPTIONS,   // instance, properties
+    PROGRAM,       // instance, u32 bank, program
+    ENTRY,         // instance, u32 kind, bytes payload: a quiet entry for the capture
+    CLEAN_UP,      // instance
 } Command;
 
 static FILE* in;
 static FILE* out;
 static Instance** instances;
 static uint32_t instance_count;
+static State** saved; // by slot
+static uint32_t saved_count;
 static bool distinct;
 static bool break_next;
 
@@ -69,18 +78,46 @@ static void send_uris(void) {
     put_u32(out, 0);
 }
 
+// str URI, bundle or ""; f64 rate; u32 ports, concurrent; options; features; those of save and restore
+// -> str why the library cannot be used, or ""; if it can, u32 whether the instance was made
 static void instantiate(void) {
-    char* uri = get_str(in);
-    double rate = get_f64(in);
-    Settings settings = {.sample_rate = (float)rate};
-    settings.min_block = (int32_t)get_u32(in);
-    settings.max_block = (int32_t)get_u32(in);
-    settings.sequence_size = (int32_t)get_u32(in);
-    Instance* instance = instance_new(catalog_find(uri), rate, settings);
-    free(uri);
+    Instance* instance = instance_new(instance_count + 1);
     instances = reallocate(instances, (instance_count + 1) * sizeof *instances);
     instances[instance_count++] = instance;
-    put_u32(out, instance->lilv != NULL);
+    char* uri = get_str(in);
+    char* bundle = get_str(in);
+    instance->audio.rate = get_f64(in);
+    instance->port_count = get_u32(in);
+    instance->ports = allocate(instance->port_count * sizeof *instance->ports);
+    instance->concurrent = get_u32(in);
+    instance->options = state_read(in);
+    LV2_Options_Option* options = options_of(&instance->options);
+    instance->features = features_read(in, options, &instance->worker.schedule, &instance->paths);
+    instance->state_features = features_read(in, options, &instance->worker.schedule, &instance->paths);
+    instance->found = catalog_find_quickly(bundle, uri);
+    const char* problem = instance_load(instance);
+    put_str(out, problem);
+    fflush(out);
+    if (!problem) {
+        put_u32(out, instance_make(instance));
+    }
+    free(bundle);
+    free(uri);
+}
+
+static State* read_slot(void) {
+    const uint32_t slot = get_u32(in);
+    if (slot == saved_count) {
+        saved = reallocate(saved, (saved_count + 1) * sizeof *saved);
+        saved[saved_count++] = allocate(sizeof **saved);
+    } else if (slot > saved_count) {
+        die("no saved state %u", slot);
+    }
+    for (uint32_t i = 0; i < instance_count; i++) {
+        instance_finish_save(instances[i]);
+    }
+    order_acquire(saved[slot]);
+    return saved[slot];
 }
 
 static bool is_traced(void) {
@@ -111,15 +148,21 @@ static void obey_for_port(Command command, Instance* instance) {
     Port* port = &instance->ports[index];
     if (command == CONNECT) {
         port->type = get_u32(in);
+        port->output = get_u32(in);
+        port->channel = get_u32(in);
+        uint32_t shared = get_u32(in);
+        port->shares = shared < instance->port_count ? &instance->ports[shared] : NULL;
         uint32_t size = get_u32(in);
         free(port->blank.data);
         port->blank = get_bytes(in);
         instance_connect(instance, index, size);
     } else if (command == CONTROL) {
-        get_exactly(in, port->buffer, sizeof(float));
+        float level;
+        get_exactly(in, &level, sizeof level);
+        port_set_level(port, level);
     } else if (command == FILL) {
         port_fill(port, get_bytes(in));
-        if (port->content.size > port->size) {
+        if (port->type >= PORT_ATOM && port->content.size > port->size) {
             die("too much for port %u", index);
         }
     } else if (command == BLOB) {
@@ -134,13 +177,50 @@ static void obey_for_port(Command command, Instance* instance) {
     }
 }
 
-static void add_property(Instance* instance) {
-    Property property;
-    property.key = get_u32(in);
-    property.type = get_u32(in);
-    property.flags = get_u32(in);
-    property.value = get_bytes(in);
-    state_add(&instance->state, property);
+static void put_control(const char* symbol, float value) {
+    put_str(out, symbol);
+    put_f64(out, value);
+}
+
+static void obey_for_state(Command command, Instance* instance) {
+    if (command == SAVE) {
+        State* state = read_slot();
+        instance_save(instance, state, get_u32(in));
+    } else if (command == RESTORE) {
+        instance_restore(instance, state_read(in));
+    } else if (command == RESTORE_SAVED) {
+        const State* state = read_slot();
+        instance->paths.moved = get_u32(in);
+        instance_restore(instance, state_copy(state, get_u32(in)));
+        instance->paths.moved = false;
+    } else if (command == RESTORE_NAMED) {
+        char* preset = get_str(in);
+        instance_restore_named(instance, preset, put_control);
+        put_str(out, "");
+        free(preset);
+    } else {
+        char* abstract = get_str(in);
+        char* absolute = get_str(in);
+        paths_pair(&instance->paths, abstract, absolute);
+        free(abstract);
+        free(absolute);
+    }
+}
+
+static void set_audio(Instance* instance) {
+    const uint32_t kind = get_u32(in);
+    const uint32_t channels = get_u32(in);
+    char* file = get_str(in);
+    audio_set(&instance->audio, kind, channels, file);
+    free(file);
+}
+
+static void write_entry(Instance* instance) {
+    const uint32_t kind = get_u32(in);
+    const Bytes payload = get_bytes(in);
+    tap.entry(lilv_instance_get_handle(instance->lilv), (uint16_t)kind, TAP_QUIET, TAP_CALL_NONE,
+              payload.data, payload.size);
+    free(payload.data);
 }
 
 static void obey_for_instance(Command command) {
@@ -159,25 +239,37 @@ static void obey_for_instance(Command command) {
         }
         instance_run(instance, get_u32(in));
         break;
-    case PLAN: {
-        int64_t cycle = get_i64(in);
-        worker_plan(&instance->worker, cycle, get_bytes(in));
+    case DELAY: {
+        const Bytes jobs = get_bytes(in);
+        worker_delay(&instance->worker, jobs, get_bytes(in));
         break;
     }
-    case DEFAULT_STATE:
-        instance_restore_default(instance);
+    case RESPOND:
+        instance_respond(instance);
         break;
-    case FORGET_STATE:
-        state_clear(&instance->state);
-        break;
-    case PROPERTY:
-        add_property(instance);
+    case AUDIO:
+        set_audio(instance);
         break;
     case SAVE:
-        instance_save(instance);
-        break;
     case RESTORE:
-        instance_restore(instance);
+    case RESTORE_SAVED:
+    case RESTORE_NAMED:
+    case MAP_PATH:
+        obey_for_state(command, instance);
+        break;
+    case SET_OPTIONS:
+        instance_set_options(instance, state_read(in));
+        break;
+    case PROGRAM: {
+        const uint32_t bank = get_u32(in);
+        instance_select_program(instance, bank, get_u32(in));
+        break;
+    }
+    case ENTRY:
+        write_entry(instance);
+        break;
+    case CLEAN_UP:
+        instance_cleanup(instance);
         break;
     default:
         obey_for_port(command, instance);
@@ -199,6 +291,9 @@ static void obey(Command command) {
         break;
     case INSTANTIATE:
         instantiate();
+        break;
+    case COUNT_SAVED:
+        put_u32(out, read_slot()->count);
         break;
     case END_CYCLE:
         tap.blob_collect();
@@ -230,7 +325,7 @@ void host_serve(const char* socket_path, const char* folder) {
     tap_link();
     tap.space(TAP_SPACE_COMPLETE);
     tap_prepare_thread();
-    state_set_folder(folder);
+    paths_set_session(folder);
     connect_to(socket_path);
     pthread_t watcher;
     if (!pthread_create(&watcher, NULL, end_with_atomscope, NULL)) {
@@ -245,7 +340,7 @@ void host_serve(const char* socket_path, const char* folder) {
         instance_cleanup(instances[i]);
     }
     for (uint32_t i = instance_count; i-- > 0;) {
-        instance_free(instances[i]);
+        instance_unload(instances[i]);
     }
     put_u32(out, 0);
     fflush(out);

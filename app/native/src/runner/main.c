@@ -8,12 +8,12 @@
 
 enum { EXIT_USAGE = 2 };
 
-static int print_description(Found found, const char* uri) {
+static int print(void (*write)(FILE*, Found), Found found, const char* uri) {
     if (!found.plugin) {
         fprintf(stderr, "atomscope-runner: no plugin %s\n", uri);
         return EXIT_USAGE;
     }
-    describe(stdout, found);
+    write(stdout, found);
     return EXIT_SUCCESS;
 }
 
@@ -39,18 +39,21 @@ int main(int argc, char** argv) {
         }
         return EXIT_SUCCESS;
     }
-    if (argc == 3 && !strcmp(argv[1], "describe")) {
-        return print_description(catalog_find(argv[2]), argv[2]);
+    if (argc == 3 && !strcmp(argv[1], "inspect")) {
+        return print(catalog_inspect, catalog_find(argv[2]), argv[2]);
+    }
+    if (argc == 3 && !strcmp(argv[1], "presets")) {
+        return print(catalog_list_presets, catalog_find(argv[2]), argv[2]);
     }
     if (argc == 4 && !strcmp(argv[1], "describe")) {
-        return print_description(catalog_find_in_bundle(argv[2], argv[3]), argv[3]);
+        return print(describe, catalog_find_in_bundle(argv[2], argv[3]), argv[3]);
     }
     if (argc == 4 && !strcmp(argv[1], "host")) {
         host_serve(argv[2], argv[3]);
         return EXIT_SUCCESS;
     }
     fputs("Usage: atomscope-runner list | uris | locate URI | bundles BUNDLE... "
-          "| describe [BUNDLE] URI | host SOCKET FOLDER\n",
+          "| inspect URI | presets URI | describe BUNDLE URI | host SOCKET FOLDER\n",
           stderr);
     return EXIT_USAGE;
 }

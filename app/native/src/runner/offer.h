@@ -1,25 +1,16 @@
-// What the runner offers to a plugin. The tap adds uri-map, the event feature and blob support.
+// The features and options that a plugin is given. Java chooses them; the tap adds those of the draft.
 #pragma once
+
+#include "paths.h"
+#include "state.h"
 
 #include <lv2/core/lv2.h>
 #include <lv2/options/options.h>
 #include <lv2/worker/worker.h>
 
-enum { MAX_FEATURES = 16, OPTION_COUNT = 5 };
+// Points into the properties, and ends with an option of zeros. The caller frees it.
+LV2_Options_Option* options_of(const State* properties);
 
-typedef struct {
-    float sample_rate;
-    int32_t min_block;
-    int32_t max_block;
-    int32_t sequence_size;
-} Settings;
-
-// Holds pointers into itself, so it stays where it was made.
-typedef struct {
-    Settings settings;
-    LV2_Options_Option options[OPTION_COUNT + 1];
-    LV2_Feature features[MAX_FEATURES];
-    const LV2_Feature* list[MAX_FEATURES + 1];
-} Features;
-
-void features_init(Features* features, Settings settings, LV2_Worker_Schedule* schedule);
+// Reads a list of URIs, and returns those features. One that needs no data gets none.
+const LV2_Feature** features_read(FILE* in, LV2_Options_Option* options, LV2_Worker_Schedule* schedule,
+                                  Paths* paths);

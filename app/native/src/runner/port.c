@@ -4,6 +4,7 @@
 
 #include <lv2/atom/atom.h>
 #include <lv2/event/event.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -15,32 +16,61 @@ static bool carries_messages(const Port* port) {
     return port->type >= PORT_ATOM;
 }
 
+// There when AddressSanitizer is preloaded.
+extern void __asan_init(void) __attribute__((weak, visibility("default")));
+
 static void free_buffer(Port* port) {
-    if (port->buffer && carries_messages(port)) {
-        munmap(port->buffer, (size_t)port->size + SLACK);
+    if (port->memory && carries_messages(port)) {
+        munmap(port->memory, (size_t)port->size + SLACK);
     } else {
-        free(port->buffer);
+        free(port->memory);
     }
-    port->buffer = NULL;
+    port->buffer = port->memory = NULL;
 }
 
-void port_allocate(Port* port, uint32_t size) {
+static void* allocate_floats(Port* port, LV2_Handle plugin, uint32_t index) {
+    void* memory = __asan_init ? calloc(1, port->size) : tap.guarded_buffer(plugin, index, port->size);
+    port->guarded = memory != NULL;
+    if (memory) {
+        return memory;
+    }
+    // Aligned for any vector instruction, as the buffers of other hosts are.
+    const size_t padded = ((size_t)port->size / 64 + 2) * 64;
+    memory = aligned_alloc(64, padded);
+    return memory ? memset(memory, 0, padded) : NULL;
+}
+
+void port_allocate(Port* port, LV2_Handle plugin, uint32_t index, uint32_t size) {
     free_buffer(port);
     port->size = size;
-    if (!carries_messages(port)) {
-        // Aligned for any vector instruction, as the buffers of other hosts are.
-        size_t padded = ((size_t)size / 64 + 2) * 64;
-        port->buffer = aligned_alloc(64, padded);
-        if (port->buffer) {
-            memset(port->buffer, 0, padded);
-        }
-    } else {
+    if (!size) {
+        return;
+    }
+    if (carries_messages(port)) {
         void* memory =
             mmap(NULL, (size_t)size + SLACK, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-        port->buffer = memory == MAP_FAILED ? NULL : memory;
+        port->memory = memory == MAP_FAILED ? NULL : memory;
+    } else {
+        port->memory = allocate_floats(port, plugin, index);
     }
-    if (!port->buffer) {
+    if (!(port->buffer = port->memory)) {
         die("out of memory for a port of %u bytes", size);
+    }
+    port_set_level(port, port->level);
+}
+
+uint8_t* port_place(const Port* port, uint32_t frames) {
+    const Port* owner = port->shares ? port->shares : port;
+    if (!owner->memory || !owner->guarded || (port->type != PORT_AUDIO && port->type != PORT_CV)) {
+        return owner->memory;
+    }
+    return owner->memory + owner->size - frames * sizeof(float);
+}
+
+void port_set_level(Port* port, float level) {
+    port->level = level;
+    if (port->type == PORT_CONTROL && port->buffer) {
+        *(float*)port->buffer = level;
     }
 }
 
@@ -64,8 +94,8 @@ void port_add_blob(Port* port, uint32_t offset, uint32_t type, uint32_t size, By
     own->size += BLOB_REFERENCE_SIZE;
 }
 
-void port_before_run(Port* port) {
-    if (!carries_messages(port)) {
+void port_reset(Port* port) {
+    if (!carries_messages(port) || !port->buffer) {
         return;
     }
     const Bytes* next = port->content.data ? &port->content : &port->blank;
@@ -77,6 +107,38 @@ void port_before_run(Port* port) {
     }
 }
 
+void port_before_run(Port* port, const Audio* audio, uint32_t frames) {
+    port_reset(port);
+    if (port->output || !port->buffer || (port->type != PORT_AUDIO && port->type != PORT_CV)) {
+        return;
+    }
+    float* samples = (float*)port->buffer;
+    if (port->type == PORT_AUDIO) {
+        audio_fill(audio, port->channel, samples, frames);
+    }
+    for (uint32_t i = 0; port->type == PORT_CV && i < frames; i++) {
+        samples[i] = port->level;
+    }
+    if (port->content.data) {
+        const size_t room = frames * sizeof(float);
+        memcpy(samples, port->content.data, port->content.size < room ? port->content.size : room);
+    }
+}
+
+int64_t port_not_finite(const Port* port, uint32_t frames) {
+    if (!port->buffer || carries_messages(port) || port->type == PORT_OTHER) {
+        return -1;
+    }
+    const float* samples = (const float*)port->buffer;
+    const uint32_t count = port->type == PORT_CONTROL ? 1 : frames;
+    for (uint32_t i = 0; i < count; i++) {
+        if (!isfinite(samples[i])) {
+            return i;
+        }
+    }
+    return -1;
+}
+
 void port_after_run(Port* port) {
     if (port->content.data && port->type != PORT_VALUE) {
         port_fill(port, (Bytes){0});
@@ -85,7 +147,9 @@ void port_after_run(Port* port) {
 
 uint32_t port_used(const Port* port) {
     uint64_t used;
-    if (port->type == PORT_ATOM) {
+    if (!port->buffer) {
+        return 0;
+    } else if (port->type == PORT_ATOM) {
         used = sizeof(LV2_Atom) + (uint64_t)((const LV2_Atom*)port->buffer)->size;
     } else if (port->type == PORT_EVENT) {
         used = sizeof(LV2_Event_Buffer) + (uint64_t)((const LV2_Event_Buffer*)port->buffer)->size;

@@ -1,42 +1,11 @@
 #include "state.h"
 
+#include "urids.h"
+
+#include <lv2/atom/atom.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
-static const char* scratch_folder = ".";
-
-void state_set_folder(const char* folder) {
-    scratch_folder = folder;
-}
-
-static char* same_path(LV2_State_Map_Path_Handle handle, const char* path) {
-    (void)handle;
-    return strdup(path ? path : "");
-}
-
-static char* make_path(LV2_State_Make_Path_Handle handle, const char* path) {
-    (void)handle;
-    char* result;
-    if (asprintf(&result, "%s/%s", scratch_folder, path ? path : "") < 0) {
-        return NULL;
-    }
-    for (char* slash = result + strlen(scratch_folder); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(result, S_IRWXU);
-        *slash = '/';
-    }
-    return result;
-}
-
-static void free_path(LV2_State_Free_Path_Handle handle, char* path) {
-    (void)handle;
-    free(path);
-}
-
-LV2_State_Map_Path state_map_path = {&scratch_folder, same_path, same_path};
-LV2_State_Make_Path state_make_path = {&scratch_folder, make_path};
-LV2_State_Free_Path state_free_path = {&scratch_folder, free_path};
 
 static Property* find(const State* state, uint32_t key) {
     for (uint32_t i = 0; i < state->count; i++) {
@@ -47,7 +16,7 @@ static Property* find(const State* state, uint32_t key) {
     return NULL;
 }
 
-void state_add(State* state, Property property) {
+static void state_add(State* state, Property property) {
     Property* slot = find(state, property.key);
     if (slot) {
         free(slot->value.data);
@@ -58,6 +27,31 @@ void state_add(State* state, Property property) {
     *slot = property;
 }
 
+State state_read(FILE* in) {
+    State state = {0};
+    for (uint32_t left = get_u32(in); left; left--) {
+        Property property;
+        property.key = get_u32(in);
+        property.type = get_u32(in);
+        property.flags = get_u32(in);
+        property.value = get_bytes(in);
+        state_add(&state, property);
+    }
+    return state;
+}
+
+State state_copy(const State* state, uint32_t without) {
+    State copy = {0};
+    for (uint32_t i = 0; i < state->count; i++) {
+        if (i != without) {
+            Property property = state->properties[i];
+            property.value = copy_bytes(property.value.data, property.value.size);
+            state_add(&copy, property);
+        }
+    }
+    return copy;
+}
+
 void state_clear(State* state) {
     for (uint32_t i = 0; i < state->count; i++) {
         free(state->properties[i].value.data);
@@ -66,10 +60,19 @@ void state_clear(State* state) {
     *state = (State){0};
 }
 
+// A host must not copy a value that is not plain data, unless it understands its type.
+static bool can_copy(uint32_t type, uint32_t flags) {
+    const char* uri = flags & LV2_STATE_IS_POD ? LV2_ATOM_PREFIX : uri_of(type);
+    return uri && !strncmp(uri, LV2_ATOM_PREFIX, strlen(LV2_ATOM_PREFIX));
+}
+
 LV2_State_Status state_store(LV2_State_Handle handle, uint32_t key, const void* value, size_t size,
                              uint32_t type, uint32_t flags) {
     if (!key || (size && !value) || size > INT32_MAX) {
         return LV2_STATE_ERR_UNKNOWN;
+    }
+    if (!can_copy(type, flags)) {
+        return LV2_STATE_ERR_BAD_FLAGS;
     }
     state_add(handle, (Property){key, type, flags, copy_bytes(value, (uint32_t)size)});
     return LV2_STATE_SUCCESS;

@@ -1,4 +1,4 @@
-// The state extension: a list of properties that save fills and restore reads, and the path features.
+// The state extension: a list of properties that save fills and restore reads.
 #pragma once
 
 #include "wire.h"
@@ -17,14 +17,11 @@ typedef struct {
     uint32_t count;
 } State;
 
-// Paths are kept as they are. Files that a plugin makes go to the folder given here.
-void state_set_folder(const char* folder);
-extern LV2_State_Map_Path state_map_path;
-extern LV2_State_Make_Path state_make_path;
-extern LV2_State_Free_Path state_free_path;
+// Reads a list of u32 key, type and flags, and bytes value.
+State state_read(FILE* in);
 
-// Takes over the property's value.
-void state_add(State* state, Property property);
+// Leaves out the property with the index `without`, if there is one.
+State state_copy(const State* state, uint32_t without);
 void state_clear(State* state);
 
 // The callbacks for save and restore. Their handle is a State.

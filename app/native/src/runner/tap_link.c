@@ -19,6 +19,8 @@ static void* need(const char* name) {
 void tap_link(void) {
     tap.space = need("atomscope_tap_space");
     tap.buffer = need("atomscope_tap_buffer");
+    tap.entry = need("atomscope_tap_entry");
+    tap.guarded_buffer = need("atomscope_guarded_buffer");
     tap.use_distinct_contexts = need("atomscope_use_distinct_contexts");
     tap.event_id = need("atomscope_event_id");
     tap.blob_new = need("atomscope_blob_new");

@@ -7,6 +7,8 @@
 typedef struct {
     __typeof__(atomscope_tap_space)* space;
     __typeof__(atomscope_tap_buffer)* buffer;
+    __typeof__(atomscope_tap_entry)* entry;
+    __typeof__(atomscope_guarded_buffer)* guarded_buffer;
     __typeof__(atomscope_use_distinct_contexts)* use_distinct_contexts;
     __typeof__(atomscope_event_id)* event_id;
     __typeof__(atomscope_blob_new)* blob_new;

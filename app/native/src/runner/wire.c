@@ -37,6 +37,18 @@ Bytes copy_bytes(const void* data, uint32_t size) {
     return copy;
 }
 
+char* format(const char* pattern, ...) {
+    va_list arguments;
+    va_start(arguments, pattern);
+    char* text;
+    const int length = vasprintf(&text, pattern, arguments);
+    va_end(arguments);
+    if (length < 0) {
+        die("out of memory for a string");
+    }
+    return text;
+}
+
 void put_u8(FILE* out, uint8_t value) {
     fputc(value, out);
 }
@@ -66,12 +78,6 @@ void get_exactly(FILE* in, void* data, size_t size) {
 
 uint32_t get_u32(FILE* in) {
     uint32_t value;
-    get_exactly(in, &value, sizeof value);
-    return value;
-}
-
-int64_t get_i64(FILE* in) {
-    int64_t value;
     get_exactly(in, &value, sizeof value);
     return value;
 }

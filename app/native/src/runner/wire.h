@@ -10,7 +10,7 @@ enum { EXIT_OWN_FAULT = 3 };
 
 typedef struct {
     uint32_t size;
-    uint8_t* data; // from malloc, with a NUL behind it
+    uint8_t* data; // from malloc, with a NUL after it
 } Bytes;
 
 _Noreturn void die(const char* format, ...) __attribute__((format(printf, 1, 2)));
@@ -19,6 +19,8 @@ _Noreturn void die(const char* format, ...) __attribute__((format(printf, 1, 2))
 void* allocate(size_t size);
 void* reallocate(void* memory, size_t size);
 Bytes copy_bytes(const void* data, uint32_t size);
+// A new string, as printf() would write it.
+char* format(const char* pattern, ...) __attribute__((format(printf, 1, 2)));
 
 void put_u8(FILE* out, uint8_t value);
 void put_u32(FILE* out, uint32_t value);
@@ -29,7 +31,6 @@ void put_str(FILE* out, const char* text);
 
 void get_exactly(FILE* in, void* data, size_t size);
 uint32_t get_u32(FILE* in);
-int64_t get_i64(FILE* in);
 double get_f64(FILE* in);
 Bytes get_bytes(FILE* in);
 // The caller frees the result.

@@ -21,4 +21,8 @@ void atomscope_tap_buffer(void* handle, uint32_t port, uint32_t size, uint32_t g
 // Zeroed memory for a port that ends at a closed page, or NULL if guards are off. Release it with free().
 void* atomscope_guarded_buffer(void* handle, uint32_t port, size_t size);
 
+// Writes an entry of an instance, as if from inside `call`.
+void atomscope_tap_entry(void* handle, uint16_t kind, uint8_t flags, uint8_t call, const void* payload,
+                         size_t size);
+
 #endif

@@ -19,6 +19,8 @@ import picocli.CommandLine.Option;
 final class HostingOptions {
     static final String PLUGIN = "A plugin's URI, its bundle, its library, or a build folder.";
 
+    static final String GUARD = "Stop at any access beyond a heap block or an audio buffer, or to a freed block.";
+
     @Option(names = "--no-heap", description = "Do not track heap blocks.")
     boolean noHeap;
 
@@ -71,6 +73,13 @@ final class HostingOptions {
         }
         plugins = plugins.with(build);
         return build.uri();
+    }
+
+    Hosting hosting(boolean guard) {
+        if (guard && noHeap) {
+            throw new InputException("--guard needs the heap, which --no-heap turns off");
+        }
+        return hosting().withGuard(guard);
     }
 
     Hosting hosting() {

@@ -35,8 +35,16 @@ final class MinimizeCommand extends Subcommand {
     @Nullable
     String plugin;
 
-    @Option(names = "--instance", paramLabel = "N", description = "The default is the first that raises the rule.")
+    @Option(names = "--instance", paramLabel = "N", description = "Replay only this instance.")
     int instance;
+
+    @Option(
+            names = "--with-files",
+            description = "Put your own files that the plugin is given into the capture, and list them.")
+    boolean withFiles;
+
+    @Option(names = "--guard", description = HostingOptions.GUARD)
+    boolean guard;
 
     @Mixin
     HostingOptions options = new HostingOptions();
@@ -53,15 +61,19 @@ final class MinimizeCommand extends Subcommand {
         String uri = plugin == null ? null : options.plugin(plugin);
         try (Capture capture = input.open(file)) {
             Minimizer minimizer = new Minimizer(capture, rule)
-                    .hosting(options.hosting())
+                    .hosting(options.hosting(guard))
                     .plugin(uri)
                     .instance(instance)
+                    .carryOwnFiles(withFiles)
                     .onProgress(this::show);
             Minimizer.Progress end = Interruption.during(minimizer::cancel, () -> minimizer.writeTo(output));
             console().warnAbout(capture);
-            console()
-                    .warn("shrunk to " + Text.grouped(end.inputs()) + " of " + Text.count(end.total(), "input") + " in "
-                            + Text.count(end.replays(), "replay"));
+            end.notes().forEach(console()::warn);
+            if (end.replays() > 0) {
+                console()
+                        .warn("shrunk to " + Text.grouped(end.inputs()) + " of " + Text.count(end.total(), "input")
+                                + " in " + Text.count(end.replays(), "replay"));
+            }
         }
         return OK;
     }

@@ -12,7 +12,9 @@ import org.atomscope.capture.file.OutputFile;
 import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.RunResult;
 import org.atomscope.capture.runner.Runner;
+import org.atomscope.capture.script.Audio;
 import org.atomscope.model.InputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -34,8 +36,23 @@ final class PlaybackOptions {
             description = "Start the runner under a tool, such as 'gdb --args' or valgrind.")
     String wrapper = "";
 
+    @Option(
+            names = "--audio",
+            paramLabel = "FILE|noise|sine",
+            description = "Give the audio inputs a WAVE file or a signal.")
+    @Nullable
+    String audio;
+
+    @Option(names = "--guard", description = HostingOptions.GUARD)
+    boolean guard;
+
     @Mixin
     HostingOptions hostingOptions = new HostingOptions();
+
+    @Nullable
+    Audio audio() {
+        return audio == null ? null : Audio.parse(audio);
+    }
 
     Hosting hosting() {
         List<String> words = words(wrapper);
@@ -43,8 +60,8 @@ final class PlaybackOptions {
             throw new InputException("--wrap needs standard output for the tool; write the capture to a file");
         }
         return words.isEmpty()
-                ? hostingOptions.hosting()
-                : hostingOptions.hosting().withWrapper(words);
+                ? hostingOptions.hosting(guard)
+                : hostingOptions.hosting(guard).withWrapper(words);
     }
 
     /** Splits a command as a shell would, but expands nothing. */
@@ -70,8 +87,8 @@ final class PlaybackOptions {
         return words;
     }
 
-    /** Plays until the end, a stop condition or Ctrl-C, and returns the exit status. */
-    int play(Runner runner, Console console) throws IOException {
+    /** Plays until the end, a stop condition or Ctrl-C. */
+    RunResult play(Runner runner, Console console) throws IOException {
         RunResult outcome = Interruption.during(runner::stop, () -> {
             try (runner) {
                 if (runner.play()) {
@@ -81,6 +98,16 @@ final class PlaybackOptions {
             }
         });
         outcome.notes().forEach(console::warn);
-        return outcome.crashed() || outcome.hung() ? Subcommand.FOUND : Subcommand.OK;
+        return outcome;
+    }
+
+    /** A tool that fails, such as valgrind with --error-exitcode, has its status passed on. */
+    int status(RunResult outcome) {
+        boolean failed = outcome.crashed() || outcome.hung();
+        boolean ofSignal = failed && outcome.exitStatus() > 128;
+        if (!wrapper.isBlank() && outcome.exitStatus() != 0 && !ofSignal) {
+            return outcome.exitStatus();
+        }
+        return failed ? Subcommand.FOUND : outcome.files().missing().isEmpty() ? Subcommand.OK : Subcommand.BAD_INPUT;
     }
 }

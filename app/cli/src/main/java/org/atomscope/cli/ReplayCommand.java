@@ -1,12 +1,15 @@
 package org.atomscope.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.OutputFile;
 import org.atomscope.capture.replay.Replay;
+import org.atomscope.capture.replay.ReplayOutcome;
+import org.atomscope.capture.runner.RunResult;
 import org.atomscope.model.filter.Filter;
 import org.atomscope.model.record.CaptureListener;
 import org.atomscope.model.record.CaptureRecord;
@@ -18,9 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code atomscope replay}. */
-@Command(
-        name = "replay",
-        description = "Send a capture's inputs to the same plugin again, or to another. Audio input is silence.")
+@Command(name = "replay", description = "Do what a capture's host did to the same plugin again, or to another.")
 final class ReplayCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "A capture, a file that can be imported, or - for standard input.")
     Path file = Path.of("");
@@ -72,8 +73,11 @@ final class ReplayCommand extends Subcommand {
         OutputFile.requireDifferent(file, options.output);
         String uri = plugin == null ? null : options.hostingOptions.plugin(plugin);
         try (Capture capture = input.open(file)) {
-            Replay replay =
-                    new Replay(capture).hosting(options.hosting()).plugin(uri).instance(instance);
+            Replay replay = new Replay(capture)
+                    .hosting(options.hosting())
+                    .plugin(uri)
+                    .instance(instance)
+                    .audio(options.audio());
             if (selection != null) {
                 replay.select(matching(capture, Filter.parse(selection))::contains);
             }
@@ -84,9 +88,16 @@ final class ReplayCommand extends Subcommand {
                 }
             }
             addStops(replay);
-            int status = options.play(replay.start(options.output), console());
+            RunResult result = options.play(replay.start(options.output), console());
             console().warnAbout(capture);
-            return status;
+            if (Files.isRegularFile(options.output) && !OutputFile.isStandard(options.output)) {
+                try (Capture replayed = Capture.open(options.output)) {
+                    ReplayOutcome.of(capture, replayed, instance, result)
+                            .lines()
+                            .forEach(console()::warn);
+                }
+            }
+            return options.status(result);
         }
     }
 

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "run",
         description = "Run plugins in Atomscope's own host, each one's first message output wired to the next one's"
-                + " first message input. Audio input is silence.")
+                + " first message input.")
 final class RunCommand extends Subcommand {
     @Parameters(paramLabel = "PLUGIN", arity = "1..*", description = HostingOptions.PLUGIN)
     List<String> plugins = new ArrayList<>();
@@ -59,14 +59,15 @@ final class RunCommand extends Subcommand {
                 .cycles(cycles == null ? -1 : cycles)
                 .block(block)
                 .rate(rate)
-                .paced(paced);
+                .paced(paced)
+                .audio(options.audio());
         if (inputFile == null) {
-            return options.play(run.start(options.output), console());
+            return options.status(options.play(run.start(options.output), console()));
         }
         OutputFile.requireDifferent(inputFile, options.output);
         try (Capture capture =
                 Inputs.open(inputFile, input.options().withBlock(block).withRate(rate))) {
-            int status = options.play(run.input(capture).start(options.output), console());
+            int status = options.status(options.play(run.input(capture).start(options.output), console()));
             console().warnAbout(capture);
             return status;
         }

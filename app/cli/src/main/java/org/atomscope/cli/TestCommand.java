@@ -10,10 +10,12 @@ import org.atomscope.capture.Failures;
 import org.atomscope.capture.NativeFiles;
 import org.atomscope.capture.ScratchFolder;
 import org.atomscope.capture.file.Capture;
-import org.atomscope.capture.runner.Exercise;
-import org.atomscope.capture.runner.Host;
 import org.atomscope.capture.runner.Hosting;
+import org.atomscope.capture.runner.Offer;
 import org.atomscope.capture.runner.RunResult;
+import org.atomscope.capture.runner.Runner;
+import org.atomscope.capture.scenario.Scenarios;
+import org.atomscope.capture.scenario.TestSetup;
 import org.atomscope.model.Text;
 import org.atomscope.model.record.RecordKind;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +50,7 @@ final class TestCommand extends Subcommand {
         Hosting hosting = hostingOptions.hosting();
         NativeFiles.find();
         if (plugins.size() == 1) {
-            Host.find(hosting.plugins(), plugins.get(0));
+            Offer.hostable(hosting.plugins(), plugins.get(0));
         }
         Report report = reportOptions.open(console());
         if (keep != null) {
@@ -74,7 +76,11 @@ final class TestCommand extends Subcommand {
     private int test(String uri, Hosting hosting, Path file, Report report) throws IOException {
         RunResult outcome;
         try {
-            outcome = Exercise.run(uri, hosting, file);
+            TestSetup setup = TestSetup.of(Offer.hostable(hosting.plugins(), uri));
+            try (Runner runner = Runner.start(Scenarios.named("basic").script(setup), hosting, file)) {
+                runner.play();
+                outcome = runner.finish();
+            }
         } catch (IOException e) {
             console().warn(Failures.describe(e));
             return BAD_INPUT;

@@ -145,7 +145,7 @@ class ReplayCommandTest extends Runs {
                 .expect(0)
                 .err();
 
-        assertThat(events(small, 1, "in")).containsExactly("104:1 906464", "333:0 906564");
+        assertThat(events(small, 1, "in")).containsExactly("0:1 906464", "1:0 906564");
         Matcher end = Pattern.compile("to 2 of 1,000 inputs in (\\d+) replays").matcher(progress);
         assertThat(end.find()).as(progress).isTrue();
         assertThat(Integer.parseInt(end.group(1))).isLessThan(200);

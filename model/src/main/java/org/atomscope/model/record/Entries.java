@@ -10,8 +10,10 @@ import org.atomscope.model.record.internal.BlockingEntry;
 import org.atomscope.model.record.internal.DescribedEntry;
 import org.atomscope.model.record.internal.EntryKind;
 import org.atomscope.model.record.internal.IncidentEntry;
+import org.atomscope.model.record.internal.NotFiniteEntry;
 import org.atomscope.model.record.internal.PathEntry;
 import org.atomscope.model.record.internal.ProgramEntry;
+import org.atomscope.model.record.internal.ScriptEntry;
 import org.atomscope.model.record.internal.SilentEntry;
 import org.atomscope.model.record.internal.StrayAccessEntry;
 import org.atomscope.model.record.internal.UnconnectedEntry;
@@ -45,6 +47,8 @@ public final class Entries {
             ProgramEntry.KIND,
             AudioEntry.KIND,
             UnconnectedEntry.KIND,
+            ScriptEntry.KIND,
+            NotFiniteEntry.KIND,
             ReferenceEntry.KIND,
             HeapEntry.KIND,
             StrayAccessEntry.KIND,

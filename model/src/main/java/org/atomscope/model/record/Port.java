@@ -28,6 +28,9 @@ public record Port(
     public static final int INTEGER = 4;
     public static final int TOGGLED = 8;
 
+    /** Its bounds are multiples of the sample rate. */
+    public static final int SAMPLE_RATE = 16;
+
     /** The class of a port. The order is that of the file format. */
     public enum Type {
         OTHER,

@@ -14,6 +14,9 @@ public record ProcessEntry(
         implements DescribedEntry {
     static final EntryKind KIND = new EntryKind(1, ProcessEntry::read, "process", "pid", "name", "command");
 
+    /** It stands for a MIDI file. */
+    public static final int MIDI_FILE = 1024;
+
     /** It is Atomscope's own host. */
     public static final int RUNNER = 1;
 

@@ -13,6 +13,7 @@ import org.atomscope.capture.edit.Placements.Loose;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.CaptureCursor;
 import org.atomscope.capture.file.CaptureWriter;
+import org.atomscope.capture.port.PortLayout;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Event;
@@ -213,7 +214,7 @@ final class Rewriter {
         for (UriEntry uri : uris.take(spaceOf(like), time)) {
             writer.write(uri);
         }
-        int each = Buffers.headerSize(like.layout()) == 0 ? 1 : events.size();
+        int each = PortLayout.headerSize(like.layout()) == 0 ? 1 : events.size();
         for (int from = 0; from < events.size(); from += each) {
             Bytes bytes = Buffers.pack(like.layout(), like.bytes(), events.subList(from, from + each));
             int capacity = bytes.length() <= like.capacity() ? like.capacity() : 0;

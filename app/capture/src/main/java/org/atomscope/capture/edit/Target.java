@@ -2,6 +2,7 @@ package org.atomscope.capture.edit;
 
 import java.util.Comparator;
 import java.util.List;
+import org.atomscope.capture.port.PortLayout;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomBuilder;
 import org.atomscope.model.atom.ObjectAtom;
@@ -29,7 +30,7 @@ public record Target(Instance instance, int port, Direction direction, Layout la
         return instance.description().ports().stream()
                 .filter(port -> port.direction() == Direction.IN && port.type().carriesMessages())
                 .sorted(Comparator.comparing(port -> !port.has(Port.MAIN_CONTROL)))
-                .map(port -> new Target(instance, port.index(), Direction.IN, layoutOf(port)))
+                .map(port -> new Target(instance, port.index(), Direction.IN, PortLayout.of(port)))
                 .toList();
     }
 
@@ -57,13 +58,5 @@ public record Target(Instance instance, int port, Direction direction, Layout la
         return described != null
                 && type != null
                 && described.supports().contains(type.startsWith(Lv2.PATCH) ? Lv2.PATCH + "Message" : type);
-    }
-
-    private static Layout layoutOf(Port port) {
-        if (port.type() != Port.Type.ATOM) {
-            return port.type() == Port.Type.EVENT ? Layout.EVENT_BUFFER : Layout.DRAFT_ATOM;
-        }
-        List<String> types = port.bufferTypes();
-        return types.isEmpty() || types.contains(Lv2.ATOM + "Sequence") ? Layout.SEQUENCE : Layout.ATOM;
     }
 }

@@ -3,16 +3,14 @@ package org.atomscope.capture.live;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.atomscope.capture.port.PortLayout;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.atom.Dialect;
-import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Port;
-import org.atomscope.model.uri.Lv2;
 
 /** What the tap needs to know of a plugin's Turtle. */
 final class PortTable {
-    static final String SEQUENCE = Lv2.ATOM + "Sequence";
     private static final List<String> DRAFT_FEATURES = List.of(
             "http://lv2plug.in/ns/ext/uri-map",
             "http://lv2plug.in/ns/ext/uri-unmap",
@@ -31,7 +29,7 @@ final class PortTable {
         for (Port port : plugin.ports()) {
             out.i32(port.type().ordinal()).i32(port.direction().ordinal());
             if (port.type().carriesMessages()) {
-                out.i32(layout(port).ordinal()).i32(port.minimumSize());
+                out.i32(PortLayout.of(port).ordinal()).i32(port.minimumSize());
             }
         }
     }
@@ -51,16 +49,5 @@ final class PortTable {
                                 port.type().carriesMessages() && port.type().dialect() == Dialect.DRAFT)
                 || !Collections.disjoint(plugin.requiredFeatures(), DRAFT_FEATURES)
                 || !Collections.disjoint(plugin.optionalFeatures(), DRAFT_FEATURES);
-    }
-
-    static BufferEntry.Layout layout(Port port) {
-        return switch (port.type()) {
-            case EVENT -> BufferEntry.Layout.EVENT_BUFFER;
-            case DRAFT_MESSAGE, DRAFT_VALUE -> BufferEntry.Layout.DRAFT_ATOM;
-            default ->
-                port.bufferTypes().isEmpty() || port.bufferTypes().contains(SEQUENCE)
-                        ? BufferEntry.Layout.SEQUENCE
-                        : BufferEntry.Layout.ATOM;
-        };
     }
 }

@@ -15,9 +15,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.atomscope.capture.Failures;
 import org.atomscope.model.InputException;
+import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.Stamp;
 import org.jspecify.annotations.Nullable;
 
 /** A recording that is under way. Every method may be called from any thread. */
@@ -71,6 +74,11 @@ public final class Recording implements AutoCloseable {
     public void sync() {
         processes.forEach(TappedProcess::sync);
         journal.flush();
+    }
+
+    /** Adds an entry that is about no instance, and so needs no particular place. It is given its stamp. */
+    public void write(Function<Stamp, Entry> entry) {
+        journal.write(entry.apply(journal.latest()));
     }
 
     /** Puts on record that the call in progress hangs. Do this before you kill the host. */

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.port.PortChoice;
+import org.atomscope.capture.port.PortLayout;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.atom.Atom;
@@ -132,7 +133,7 @@ final class Sender {
     private static List<Port> inputs(Hosts.Listed instance) throws IOException {
         return Descriptions.of(instance.bundle(), instance.uri()).ports().stream()
                 .filter(port -> port.type() == Port.Type.ATOM && port.direction() == Direction.IN)
-                .filter(port -> PortTable.layout(port) == BufferEntry.Layout.SEQUENCE)
+                .filter(port -> PortLayout.of(port) == BufferEntry.Layout.SEQUENCE)
                 .toList();
     }
 
@@ -158,7 +159,7 @@ final class Sender {
                     .raw(atom.bytes())
                     .pad(8);
         }
-        ByteWriter request = key().i32(port.index()).i32(port.minimumSize()).i32(hosts.id(PortTable.SEQUENCE));
+        ByteWriter request = key().i32(port.index()).i32(port.minimumSize()).i32(hosts.id(PortLayout.SEQUENCE));
         if (tap.ask(TapSocket.Type.SEND, request.bytes(bytes.toBytes())).i32() != PENDING) {
             throw new IOException(
                     target.uri() + " cannot take events now: others are still on their way, or it has gone");
@@ -171,7 +172,7 @@ final class Sender {
         UriMap needed = UriMap.shared();
         AtomBuilder trial = new AtomBuilder(Dialect.CURRENT, needed);
         events.forEach(event -> trial.adopt(event.atom()));
-        needed.map(PortTable.SEQUENCE);
+        needed.map(PortLayout.SEQUENCE);
         UriMap hosts = UriMap.shared();
         for (String uri : needed.entries(null).values()) {
             int id = tap.ask(TapSocket.Type.MAP, key().string(uri)).i32();

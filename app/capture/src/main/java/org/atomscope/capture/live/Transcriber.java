@@ -4,12 +4,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.atomscope.capture.port.PortLayout;
 import org.atomscope.capture.stack.Symbolizer;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
+import org.atomscope.model.record.CallEntry;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.CyclesEntry;
 import org.atomscope.model.record.Entries;
@@ -151,7 +153,10 @@ final class Transcriber implements Ring.Reader {
         }
         Entry entry = kind == CYCLES ? null : decode(kind, stamp, payload, bytes.i32(44));
         if (entry != null) {
-            if (cycles != null) {
+            if (entry instanceof CallEntry) {
+                // A replay must know which cycles of the other instances came before it.
+                flushCycles();
+            } else if (cycles != null) {
                 flush(cycles);
             }
             crashed |= entry instanceof FaultEntry;
@@ -187,7 +192,7 @@ final class Transcriber implements Ring.Reader {
     }
 
     private static @Nullable UriEntry define(UriEntry uri, Space space) {
-        if (uri.context().isEmpty() && uri.uri().equals(PortTable.SEQUENCE)) {
+        if (uri.context().isEmpty() && uri.uri().equals(PortLayout.SEQUENCE)) {
             space.sequenceType = uri.id();
         } else if (uri.context().isEmpty() && uri.uri().equals(Lv2.UNITS_FRAME)) {
             space.frameUnit = uri.id();

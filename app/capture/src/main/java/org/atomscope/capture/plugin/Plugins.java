@@ -32,6 +32,9 @@ public final class Plugins {
     /** What a chooser shows of a plugin. Texts that the plugin does not give are empty. */
     public record Listing(String uri, String name, String category, String author, int messagePorts) {}
 
+    /** An installed preset. Its label is empty if it has none. */
+    public record Preset(String uri, String label) {}
+
     /** What the runner printed: its answer, and lilv's complaints. */
     record Answer(boolean succeeded, Bytes output, List<String> complaints) {
         Bytes orFail(String failure) throws IOException {
@@ -54,7 +57,7 @@ public final class Plugins {
 
     private final @Nullable String searchPath;
     private final Map<String, Path> bundles;
-    private final Map<String, PluginDescription> described = new ConcurrentHashMap<>();
+    private final Map<String, FoundPlugin> described = new ConcurrentHashMap<>();
 
     private Plugins(@Nullable String searchPath, Map<String, Path> bundles) {
         this.bundles = bundles;
@@ -99,17 +102,34 @@ public final class Plugins {
 
     /** Fails with one line if there is no such plugin. */
     public PluginDescription describe(String uri) throws IOException {
-        PluginDescription description = described.get(uri);
-        if (description == null) {
-            Answer answer = ask(List.of("describe", uri));
+        return find(uri).description();
+    }
+
+    /** Likewise, with what else a host must know. */
+    public FoundPlugin find(String uri) throws IOException {
+        FoundPlugin plugin = described.get(uri);
+        if (plugin == null) {
+            Answer answer = ask(List.of("inspect", uri));
             answer.requireValidTurtle();
             if (!answer.succeeded()) {
                 throw missing(uri);
             }
-            description = PluginDescription.decode(answer.output());
-            described.put(uri, description);
+            plugin = FoundPlugin.decode(answer.output());
+            described.put(uri, plugin);
         }
-        return description;
+        return plugin;
+    }
+
+    /** The plugin's installed presets, in the order of their URIs. */
+    public List<Preset> presets(String uri) throws IOException {
+        ByteReader in =
+                new ByteReader(ask(List.of("presets", uri)).orFail("the presets of " + uri + " cannot be listed"));
+        List<Preset> presets = new ArrayList<>();
+        while (in.remaining() > 0) {
+            presets.add(new Preset(in.string(), in.string()));
+        }
+        presets.sort(Comparator.comparing(Preset::uri));
+        return presets;
     }
 
     /** Why a URI that was looked for is not here, with those that may have been meant. */

@@ -2,47 +2,41 @@ package org.atomscope.capture.replay;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.OutputFile;
 import org.atomscope.capture.plugin.Plugins;
+import org.atomscope.capture.recorded.CaptureOutline;
 import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.Runner;
-import org.atomscope.capture.runner.Script;
-import org.atomscope.capture.runner.Survey;
+import org.atomscope.capture.runner.WaveFile;
+import org.atomscope.capture.script.Audio;
+import org.atomscope.capture.script.Script;
+import org.atomscope.capture.script.Step;
 import org.atomscope.model.filter.Filter;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.CaptureRecord;
+import org.atomscope.model.record.ProcessEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends a capture's inputs to plugins in the runner, with the recorded cycle lengths, sample rate, controls, restored
- * state and timing of worker responses. Audio input is silence. Plugins are looked up by URI alone, never by a path in
- * the capture.
+ * Does to plugins in the runner what a capture's host did, under the same conditions. Plugins are looked up by URI
+ * alone, never by a path in the capture.
  */
 public final class Replay {
-    /** The {@code run()} of one instance in one cycle. */
-    record Moment(int instance, long cycle) {}
-
-    /**
-     * What is replayed of a track.
-     *
-     * @param events which events are sent, by record
-     * @param controls which changes of controls are made, by record
-     * @param endCycle the first cycle that is left out
-     */
-    record Selection(LongPredicate events, LongPredicate controls, long endCycle) {}
-
     private @Nullable Path path;
     private @Nullable Capture capture;
     private Hosting hosting = Hosting.of(Plugins.installed());
     private @Nullable String plugin;
     private int instance;
-    private Selection selection = new Selection(record -> true, record -> true, Long.MAX_VALUE);
-    private @Nullable Preset preset;
+    private Selection selection = Selection.ALL;
+    private @Nullable PresetSteps preset;
+    private @Nullable Audio audio;
     private long breakRecord = -1;
     private @Nullable Filter stopFilter;
     private @Nullable Predicate<Finding> stopFinding;
@@ -75,11 +69,13 @@ public final class Replay {
 
     /** Sends only the events whose records pass. Controls and state are kept all the same. */
     public Replay select(LongPredicate records) {
-        return select(new Selection(records, selection.controls(), selection.endCycle()));
+        selection = selection.withEvents(records);
+        return this;
     }
 
-    Replay select(Selection value) {
-        selection = value;
+    /** What the audio inputs get; null for what the capture holds, or else silence. */
+    public Replay audio(@Nullable Audio value) {
+        audio = value;
         return this;
     }
 
@@ -92,7 +88,7 @@ public final class Replay {
 
     /** The same for a capture that is open. It is read at once. */
     public Replay preset(Capture presetCapture) throws IOException {
-        preset = Preset.read(presetCapture);
+        preset = PresetSteps.read(presetCapture);
         return this;
     }
 
@@ -126,11 +122,14 @@ public final class Replay {
     }
 
     private Runner start(Capture input, Path output) throws IOException {
-        return start(input, Survey.of(input), output);
-    }
-
-    Runner start(Capture input, Survey survey, Path output) throws IOException {
-        Casting casting = Casting.of(input.name(), survey, hosting.plugins(), plugin, instance);
+        WaveFile.requireReadable(audio);
+        CaptureOutline outline = CaptureOutline.of(input);
+        List<String> notes = new ArrayList<>();
+        List<ReplayedInstance> instances =
+                ReplayedInstance.choose(input.name(), outline, hosting.plugins(), plugin, instance, notes);
+        if (outline.hasGaps()) {
+            notes.add("the capture has gaps, so the replay may differ from it");
+        }
         StopConditions conditions = null;
         if (stopFilter != null || stopFinding != null) {
             if (OutputFile.isStandard(output)) {
@@ -138,12 +137,26 @@ public final class Replay {
             }
             conditions = new StopConditions(output, stopFilter, stopFinding);
         }
-        Script script = new ReplayScript(survey, casting, selection, preset, breakMoment(input, casting));
-        boolean distinct = hosting.distinctContexts() || casting.hadDistinctContexts();
-        return Runner.start(script, hosting.withDistinctContexts(distinct), output, conditions);
+        ReplayScript.Additions additions = new ReplayScript.Additions(preset, audio, breakMoment(input, instances));
+        Script script = new ReplayScript(
+                outline,
+                instances,
+                selection,
+                additions,
+                notes.stream().<Step>map(Step.Note::new).toList());
+        return Runner.start(script, asRecorded(hosting, instances), output, conditions);
     }
 
-    private @Nullable Moment breakMoment(Capture input, Casting casting) throws IOException {
+    /** Adds what the runner had when it recorded the instances. */
+    static Hosting asRecorded(Hosting hosting, List<ReplayedInstance> instances) {
+        boolean guarded = instances.stream().anyMatch(each -> each.recorded().ranIn(ProcessEntry.GUARDED));
+        return hosting.withGuard(hosting.guard() || guarded)
+                .withDistinctContexts(hosting.distinctContexts()
+                        || instances.stream().anyMatch(ReplayedInstance::hadDistinctContexts));
+    }
+
+    private ReplayScript.@Nullable Moment breakMoment(Capture input, List<ReplayedInstance> instances)
+            throws IOException {
         if (breakRecord < 0) {
             return null;
         }
@@ -151,9 +164,11 @@ public final class Replay {
         if (record == null) {
             throw new IOException(input.name() + " has no record " + breakRecord);
         }
-        if (record.stamp().cycle() < 0 || !casting.includes(record.stamp().instance())) {
+        if (record.stamp().cycle() < 0
+                || instances.stream()
+                        .noneMatch(each -> each.number() == record.stamp().instance())) {
             throw new IOException("record " + breakRecord + " belongs to no run() of a plugin that is replayed");
         }
-        return new Moment(record.stamp().instance(), record.stamp().cycle());
+        return new ReplayScript.Moment(record.stamp().instance(), record.stamp().cycle());
     }
 }

@@ -6,27 +6,27 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.atomscope.capture.port.BufferPacker;
+import org.atomscope.capture.port.PortLayout;
 import org.atomscope.capture.runner.RunnerLink.Command;
-import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
+import org.atomscope.model.Text;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;
-import org.atomscope.model.event.EventBuffer;
 import org.atomscope.model.ledger.RecordedBlobs.Content;
 import org.atomscope.model.record.BufferEntry.Layout;
 import org.atomscope.model.record.Port;
-import org.atomscope.model.uri.Lv2;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers what a message input gets in its next cycle. The messages of one source keep their order, right or wrong;
- * those of several are merged by time. A port that holds one atom takes one a cycle, and the others wait. What cannot
+ * those of several are merged by time. A port that holds one atom takes one a cycle, and the others wait, as do those that a Sequence has no room for. What cannot
  * be sent is left out with a note.
  */
-public final class InputPort {
+final class InputPort {
     /** Stands in the buffer where the runner will put a Reference. */
     private static final Bytes REFERENCE = Bytes.wrap(new byte[12]);
 
@@ -44,25 +44,29 @@ public final class InputPort {
     private final RunnerUris uris;
     private final Consumer<String> notes;
     private final Deque<Item> items = new ArrayDeque<>();
+    private final boolean grows;
     private int size;
     private @Nullable Bytes whole;
     private @Nullable Item last;
 
-    InputPort(Port port, InstanceLink instance, RunnerUris uris, int capacity, Consumer<String> notes) {
+    /** @param grows whether it gets a larger buffer at need, which it must not after a promise of a sequence size */
+    InputPort(Port port, InstanceLink instance, RunnerUris uris, boolean grows, Consumer<String> notes) {
         this.port = port;
-        this.layout = PortBuffers.layout(port);
+        this.layout = PortLayout.of(port);
         this.instance = instance;
         this.uris = uris;
+        this.grows = grows || layout != Layout.SEQUENCE;
         this.notes = notes;
-        connect(capacity);
     }
 
-    public Port port() {
-        return port;
+    /** Gives it a new buffer, or NULL for size 0. */
+    void connect(int bytes) {
+        size = bytes;
+        instance.connect(port, size, PortBuffers.blank(port, size, uris));
     }
 
     /** Adds an event of any dialect and numbering. */
-    public void send(Object source, Event event) {
+    void send(Object source, Event event) {
         try {
             Bytes atom = uris.translate(event.atom(), layout.dialect()).bytes();
             items.add(new Item(source, event, atom, null, false));
@@ -72,14 +76,14 @@ public final class InputPort {
     }
 
     /** Adds a Reference to a new blob, at the time of an event. */
-    public void sendBlob(Object source, Event time, Content blob) {
+    void sendBlob(Object source, Event time, Content blob) {
         if (takesReferences()) {
             items.add(new Item(source, time, REFERENCE, blob, false));
         }
     }
 
     /** Adds an event that a plugin has written in this cycle. Within a dialect its bytes stay as they are. */
-    public void forward(Object source, Event event) {
+    void forward(Object source, Event event) {
         Atom atom = event.atom();
         if (atom.dialect() == layout.dialect()) {
             items.add(new Item(source, event, atom.bytes(), null, atom.type() == AtomType.REFERENCE));
@@ -89,7 +93,7 @@ public final class InputPort {
     }
 
     /** Makes an atom the whole buffer, however wrong that is. Returns false if this port has another layout. */
-    public boolean sendWhole(Atom buffer) {
+    boolean sendWhole(Atom buffer) {
         if (layout != Layout.SEQUENCE || buffer.dialect() != Dialect.CURRENT) {
             return false;
         }
@@ -102,7 +106,7 @@ public final class InputPort {
     }
 
     /** Tells the user of a message that the plugin does not get. */
-    public void leaveOut(String cause) {
+    void leaveOut(String cause) {
         notes.accept("a message for port " + port.symbol() + " was left out: " + cause);
     }
 
@@ -112,7 +116,10 @@ public final class InputPort {
 
     /** Hands the runner what is due in the next {@code run()}. */
     void flush() {
-        if (whole != null) {
+        if (size == 0) {
+            items.clear();
+            whole = null;
+        } else if (whole != null) {
             fill(whole);
             whole = null;
         } else if (layout == Layout.ATOM || layout == Layout.DRAFT_ATOM) {
@@ -150,37 +157,35 @@ public final class InputPort {
         if (due.stream().anyMatch(item -> item.time().timing() != Event.Timing.MISSING && isInBeats(item) != beats)) {
             notes.accept("port " + port.symbol() + " got times in frames and in beats; some became 0");
         }
-        ByteWriter out = new ByteWriter();
-        if (layout == Layout.SEQUENCE) {
-            out.i32(0).i32(uris.id(PortBuffers.SEQUENCE));
-            out.i32(beats ? uris.id(Lv2.UNITS_BEAT) : 0).i32(0);
-        } else {
-            PortBuffers.eventHeader(out, due.size());
+        BufferPacker packer = BufferPacker.of(layout, beats, uris::id);
+        List<Runnable> blobs = new ArrayList<>();
+        for (Item item : due) {
+            int needed =
+                    (int) Dialect.CURRENT.pad(Long.BYTES + (long) item.atom().length());
+            if (!grows && PortLayout.headerSize(layout) + needed > size) {
+                leaveOut("it is larger than the port's " + Text.count(size, "byte"));
+            } else if (!grows && (!items.isEmpty() || packer.length() + needed > size)) {
+                postpone(item, beats);
+            } else {
+                int offset = packer.add(
+                        stampOf(item.time(), beats), item.time().timing() != Event.Timing.MISSING, item.atom());
+                blobs.add(() -> makeBlob(item, offset));
+            }
         }
-        int[] offsets = new int[due.size()];
-        for (int i = 0; i < offsets.length; i++) {
-            writeTime(out, due.get(i).time(), beats);
-            offsets[i] = out.length();
-            out.raw(due.get(i).atom()).pad(8);
-        }
-        if (layout == Layout.SEQUENCE) {
-            out.setI32(0, out.length() - Dialect.CURRENT.headerSize());
-        } else {
-            out.setI32(EventBuffer.HEADER_SIZE - Integer.BYTES, out.length() - EventBuffer.HEADER_SIZE);
-        }
-        fill(out.toBytes());
-        for (int i = 0; i < offsets.length; i++) {
-            makeBlob(due.get(i), offsets[i]);
-        }
+        fill(packer.finish());
+        blobs.forEach(Runnable::run);
     }
 
-    private void writeTime(ByteWriter out, Event time, boolean beats) {
+    private void postpone(Item item, boolean beats) {
+        Event time = beats ? item.time() : Event.atFrame(0, item.time().atom());
+        items.add(new Item(this, time, item.atom(), item.blob(), item.borrowed()));
+    }
+
+    private long stampOf(Event time, boolean beats) {
         if (layout == Layout.EVENT_BUFFER) {
-            out.i32((int) time.frame()).i32((int) time.subframes());
-        } else if (time.timing() != Event.Timing.MISSING || out.length() == 2 * Dialect.CURRENT.headerSize()) {
-            // A stamp that was missing stays so, but for the first event's.
-            out.i64(beats ? Double.doubleToRawLongBits(time.beat()) : time.frame());
+            return Integer.toUnsignedLong((int) time.frame()) | time.subframes() << Integer.SIZE;
         }
+        return beats ? Double.doubleToRawLongBits(time.beat()) : time.frame();
     }
 
     private static boolean isInBeats(Item item) {
@@ -196,7 +201,7 @@ public final class InputPort {
 
     private void fill(Bytes content) {
         if (content.length() > size) {
-            connect(2 * content.length());
+            connect(PortBuffers.size(port, 2 * content.length(), 0));
         }
         instance.send(Command.FILL, out -> out.i32(port.index()).bytes(content));
     }
@@ -213,10 +218,5 @@ public final class InputPort {
                             .i32((int) blob.size())
                             .bytes(blob.start()));
         }
-    }
-
-    private void connect(int capacity) {
-        size = PortBuffers.size(port, capacity);
-        instance.connect(port, size, PortBuffers.blank(port, size, uris));
     }
 }

@@ -1,6 +1,8 @@
 package org.atomscope.capture.runner;
 
 import java.util.List;
+import org.atomscope.capture.port.BufferPacker;
+import org.atomscope.capture.port.PortLayout;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
@@ -15,9 +17,9 @@ import org.atomscope.model.record.Port;
 import org.atomscope.model.uri.Lv2;
 import org.atomscope.model.uri.UriMap;
 
-/** The sizes and layouts of the runner's message ports. */
+/** The sizes and empty contents of the runner's message ports. */
 final class PortBuffers {
-    static final String SEQUENCE = Lv2.ATOM + "Sequence";
+    private static final int SMALLEST = 32;
 
     /** The draft names no type for an output's preset, so this is one that no plugin writes. */
     private static final String UNWRITTEN = "urn:atomscope:unwritten";
@@ -26,22 +28,13 @@ final class PortBuffers {
 
     private PortBuffers() {}
 
-    static Layout layout(Port port) {
-        return switch (port.type()) {
-            case ATOM ->
-                port.bufferTypes().isEmpty() || port.bufferTypes().contains(SEQUENCE) ? Layout.SEQUENCE : Layout.ATOM;
-            case EVENT -> Layout.EVENT_BUFFER;
-            default -> Layout.DRAFT_ATOM;
-        };
-    }
-
-    /** The real size of a buffer: the room behind its header is the capacity, or what the port asks for. */
-    static int size(Port port, int capacity) {
-        long asked = Math.min(Integer.toUnsignedLong(port.minimumSize()), 1 << 30);
-        int room = (int) Dialect.CURRENT.pad(Math.max(capacity, asked));
-        return switch (layout(port)) {
-            case SEQUENCE, ATOM -> Dialect.CURRENT.headerSize() + room;
-            case EVENT_BUFFER -> EventBuffer.HEADER_SIZE + room;
+    /** The real size of a buffer: the capacity, or what the port asks for and some extra bytes. */
+    static int size(Port port, int capacity, int extra) {
+        long asked = Dialect.CURRENT.pad(Math.min(Integer.toUnsignedLong(port.minimumSize()), 1 << 30));
+        int size = (int) Math.max(Math.max(capacity, SMALLEST), asked == 0 ? 0 : asked + extra);
+        return switch (PortLayout.of(port)) {
+            case SEQUENCE, ATOM -> size;
+            case EVENT_BUFFER -> EventBuffer.HEADER_SIZE + size;
             case DRAFT_ATOM -> Dialect.DRAFT.headerSize() + MAX_DRAFT_BODY;
         };
     }
@@ -50,31 +43,43 @@ final class PortBuffers {
     static Bytes blank(Port port, int size, RunnerUris uris) {
         ByteWriter out = new ByteWriter();
         boolean input = port.direction() == Direction.IN;
-        Layout layout = layout(port);
-        if (layout == Layout.EVENT_BUFFER) {
-            eventHeader(out, 0);
+        Layout layout = PortLayout.of(port);
+        if (layout == Layout.EVENT_BUFFER || (input && layout == Layout.SEQUENCE)) {
+            return BufferPacker.of(layout, false, uris::id).finish();
         } else if (layout == Layout.DRAFT_ATOM) {
             out.u16(input ? 0 : uris.id(UriMap.EVENT_CONTEXT, UNWRITTEN)).u16(input ? 0 : MAX_DRAFT_BODY);
-        } else if (!input) {
-            out.i32(size - Dialect.CURRENT.headerSize()).i32(uris.id(Lv2.ATOM + "Chunk"));
-        } else if (layout == Layout.SEQUENCE) {
-            out.i32(8).i32(uris.id(SEQUENCE)).i64(0);
-        } else {
+        } else if (input) {
             String type = port.bufferTypes().get(0);
-            int body = AtomType.of(Dialect.CURRENT, type).fixedSize();
-            out.i32(Math.max(body, 0)).i32(body < 0 ? 0 : uris.id(type)).raw(Bytes.wrap(new byte[Math.max(body, 0)]));
+            Bytes body = emptyBody(type, uris);
+            out.i32(body.length()).i32(uris.id(type)).raw(body);
+        } else {
+            out.i32(size - Dialect.CURRENT.headerSize()).i32(uris.id(Lv2.ATOM + "Chunk"));
         }
         return out.toBytes();
     }
 
-    /** Starts an event buffer. The runner fills in its data pointer and capacity. */
-    static void eventHeader(ByteWriter out, int events) {
-        out.i64(0).u16(EventBuffer.HEADER_SIZE).u16(0).i32(events).i32(0).i32(0);
+    /** A port must hold an atom of a type that it declares, even before anything is sent. */
+    private static Bytes emptyBody(String typeUri, RunnerUris uris) {
+        AtomType type = AtomType.of(Dialect.CURRENT, typeUri);
+        if (type == AtomType.VECTOR || type == AtomType.SOUND) {
+            return new ByteWriter()
+                    .i32(Float.BYTES)
+                    .i32(uris.id(Lv2.ATOM + "Float"))
+                    .toBytes();
+        }
+        int size =
+                switch (type) {
+                    case STRING, PATH, URI -> 1;
+                    case LITERAL -> 9;
+                    case OBJECT, BLANK, RESOURCE -> 8;
+                    default -> Math.max(type.fixedSize(), 0);
+                };
+        return Bytes.wrap(new byte[size]);
     }
 
     /** The events in an output; none if the plugin left the preset there, or wrote no Sequence where one belongs. */
-    static List<Event> events(Port port, Bytes output, RunnerUris uris) {
-        Layout layout = layout(port);
+    static List<Event> events(Port port, int size, Bytes output, RunnerUris uris) {
+        Layout layout = PortLayout.of(port);
         if (layout == Layout.EVENT_BUFFER) {
             return new EventBuffer(output).events(uris.decoder(Dialect.DRAFT));
         }
@@ -82,8 +87,7 @@ final class PortBuffers {
         if (layout == Layout.SEQUENCE) {
             return atom instanceof SequenceAtom sequence ? sequence.events() : List.of();
         }
-        boolean preset =
-                UNWRITTEN.equals(atom.typeUri()) || (atom.type() == AtomType.CHUNK && atom.size() >= Host.MIN_CAPACITY);
+        boolean preset = UNWRITTEN.equals(atom.typeUri()) || (atom.type() == AtomType.CHUNK && output.length() == size);
         return preset || atom.type() == AtomType.NULL ? List.of() : List.of(Event.atFrame(0, atom));
     }
 }

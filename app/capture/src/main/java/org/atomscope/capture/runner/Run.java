@@ -7,19 +7,20 @@ import java.util.List;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.OutputFile;
 import org.atomscope.capture.plugin.Plugins;
-import org.atomscope.model.Text;
+import org.atomscope.capture.script.Audio;
+import org.atomscope.capture.script.Conditions;
+import org.atomscope.capture.script.Step;
+import org.atomscope.model.InputException;
 import org.atomscope.model.record.PluginDescription;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a chain of plugins, each one's first message output wired to the next one's first message input. */
 public final class Run {
-    public static final int DEFAULT_BLOCK = 256;
-    public static final int DEFAULT_RATE = 48_000;
+    public static final int DEFAULT_BLOCK = Conditions.DEFAULT_BLOCK;
+    public static final int DEFAULT_RATE = Conditions.DEFAULT_RATE;
 
     /** How many cycles follow the input, unless their number is given. */
     public static final int TAIL_CYCLES = 48;
-
-    static final int MAX_RATE = 100_000_000;
 
     /** The cycles of a run. A count of -1 leaves their number to the input, or without end if they are paced. */
     record Cycles(long count, int block, double rate, boolean paced) {}
@@ -32,6 +33,7 @@ public final class Run {
     private int block = DEFAULT_BLOCK;
     private double rate = DEFAULT_RATE;
     private boolean paced;
+    private @Nullable Audio audio;
 
     public Run(List<String> uris) {
         this.uris = List.copyOf(uris);
@@ -79,29 +81,37 @@ public final class Run {
         return this;
     }
 
+    /** What the audio inputs get; null for silence, or for what the input holds. */
+    public Run audio(@Nullable Audio value) {
+        audio = value;
+        return this;
+    }
+
     /** Fails with one line, and before it touches the output, if a plugin or the input cannot be used. */
     public Runner start(Path output) throws IOException {
-        if (block < 1 || block > Host.MAX_BLOCK) {
-            throw new IOException("a block has 1 to " + Text.grouped(Host.MAX_BLOCK) + " frames, not " + block);
-        }
-        if (!(rate >= 1 && rate <= MAX_RATE)) {
-            throw new IOException(
-                    "the sample rate is 1 to " + Text.grouped(MAX_RATE) + " Hz, not " + Text.number(rate));
-        }
         if (uris.isEmpty()) {
             throw new IOException("no plugin was named");
         }
+        Conditions conditions;
+        try {
+            conditions = Conditions.USUAL.withBlocks(block, block).withRate(rate);
+        } catch (InputException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+        WaveFile.requireReadable(audio);
         List<PluginDescription> plugins = new ArrayList<>();
         for (String uri : uris) {
-            plugins.add(Host.find(hosting.plugins(), uri));
+            plugins.add(Offer.of(hosting.plugins(), new Step.Make(1, uri, conditions))
+                    .plugin()
+                    .description());
         }
         Cycles timing = new Cycles(cycles, block, rate, paced);
         if (inputPath == null) {
-            return Runner.start(new Chain(plugins, timing, input), hosting, output, null);
+            return Runner.start(new ChainScript(plugins, timing, audio, input), hosting, output);
         }
         OutputFile.requireDifferent(inputPath, output);
         return Runner.startOn(
                 Capture.open(inputPath),
-                capture -> Runner.start(new Chain(plugins, timing, capture), hosting, output, null));
+                capture -> Runner.start(new ChainScript(plugins, timing, audio, capture), hosting, output));
     }
 }

@@ -3,8 +3,12 @@ package org.atomscope.capture.runner;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.script.Script;
+import org.atomscope.capture.script.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +32,7 @@ public final class Runner implements Closeable {
 
     private final Script script;
     private final RunnerProcess process;
-    private final Host host;
+    private final StepPlayer player;
     private final @Nullable Trigger trigger;
     private volatile long cycle;
     private volatile boolean paused;
@@ -39,17 +43,37 @@ public final class Runner implements Closeable {
     private Runner(Script script, RunnerProcess process, Hosting hosting, @Nullable Trigger trigger) {
         this.script = script;
         this.process = process;
-        this.host = new Host(process.link(), hosting.distinctContexts());
+        this.player = new StepPlayer(script, process, hosting);
         this.trigger = trigger;
     }
 
-    /** Starts the runner and makes the script's instances. */
+    public static Runner start(Script script, Hosting hosting, Path capture) throws IOException {
+        return start(script, hosting, capture, null);
+    }
+
+    /**
+     * Starts the runner, and plays what comes before the script's first {@code run()}. If the first plugin is not found
+     * or asks for too much, this fails before it touches the capture.
+     *
+     * @throws NotLoadedException if a plugin cannot be loaded. Playing throws it too, for one that is made later
+     */
     public static Runner start(Script script, Hosting hosting, Path capture, @Nullable Trigger trigger)
             throws IOException {
-        RunnerProcess process = RunnerProcess.start(hosting, capture);
+        List<Step> opening = new ArrayList<>();
+        Step step;
+        do {
+            step = script.next();
+            if (step != null) {
+                opening.add(step);
+            }
+        } while (step instanceof Step.File || step instanceof Step.Note || step instanceof Step.NeedsFile);
+        if (step instanceof Step.Make make) {
+            Offer.of(hosting.plugins(), make);
+        }
+        RunnerProcess process = RunnerProcess.start(hosting, capture, script.hasSamples());
         Runner runner = new Runner(script, process, hosting, trigger);
         try {
-            script.begin(runner.host);
+            runner.player.begin(opening);
         } catch (RunnerLink.Closed e) {
             runner.ended = true;
         } catch (IOException | RuntimeException e) {
@@ -95,9 +119,9 @@ public final class Runner implements Closeable {
 
     /** Runs to the end and returns false, or returns true when paused by {@link #pause()} or the trigger. */
     public synchronized boolean play() throws IOException {
-        long period = script.nanosPerCycle();
         long due = System.nanoTime();
-        while (advance(period > 0 || cycle % CYCLES_AHEAD == 0)) {
+        while (advance(cycle % CYCLES_AHEAD == 0)) {
+            long period = script.nanosPerCycle();
             if ((paused || trigger != null) && (isTriggered() || paused)) {
                 paused = false;
                 return !ended;
@@ -126,12 +150,12 @@ public final class Runner implements Closeable {
         ended = true;
         if (outcome == null) {
             // Stands if finishing fails, so that it is not tried again.
-            outcome = new RunResult(false, false, host.notes());
+            outcome = new RunResult(false, false, 0, player.notes(), player.files());
             Capture finished = input;
             try (finished;
                     trigger;
                     process) {
-                outcome = process.finish(host.notes());
+                outcome = process.finish(player.notes(), player.files());
             }
         }
         return outcome;
@@ -145,11 +169,10 @@ public final class Runner implements Closeable {
 
     private boolean advance(boolean wait) throws IOException {
         try {
-            if (!ended && script.cycle(host)) {
-                host.endCycle();
+            if (!ended && player.playCycle()) {
                 long next = cycle + 1;
                 cycle = next;
-                return !wait || catchUp();
+                return (!wait && script.nanosPerCycle() == 0) || catchUp();
             }
         } catch (RunnerLink.Closed e) {
             // How it ended is for finish() to tell.

@@ -29,12 +29,19 @@ final class RunnerLink {
         OUTPUT,
         ACTIVATE,
         RUN,
-        PLAN,
-        DEFAULT_STATE,
-        FORGET_STATE,
-        PROPERTY,
+        DELAY,
+        RESPOND,
+        AUDIO,
         SAVE,
-        RESTORE
+        COUNT_SAVED,
+        RESTORE,
+        RESTORE_SAVED,
+        RESTORE_NAMED,
+        MAP_PATH,
+        SET_OPTIONS,
+        PROGRAM,
+        ENTRY,
+        CLEAN_UP
     }
 
     /** The runner has ended, as a rule because a plugin crashed. */
@@ -82,6 +89,10 @@ final class RunnerLink {
             out.flush();
             return Integer.reverseBytes(in.readInt());
         });
+    }
+
+    double readDouble() {
+        return Double.longBitsToDouble(await(() -> Long.reverseBytes(in.readLong())));
     }
 
     Bytes readBytes() {

@@ -1,8 +1,11 @@
 package org.atomscope.capture.runner;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.io.Reader;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
@@ -14,6 +17,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.atomscope.capture.NativeFiles;
 import org.atomscope.capture.ScratchFolder;
 import org.atomscope.capture.live.Recorder;
@@ -24,6 +29,8 @@ import org.atomscope.model.Text;
 /** A runner that is being recorded, and the socket to it. */
 final class RunnerProcess implements Closeable {
     private static final long ACCEPT_MILLIS = 50;
+    private static final long RELAY_MILLIS = 2000;
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
 
     private final ScratchFolder folder;
     private final Recording recording;
@@ -31,6 +38,7 @@ final class RunnerProcess implements Closeable {
     private final Watchdog watchdog;
     private final RunnerLink link;
     private final Hosting hosting;
+    private final Thread relay = new Thread(this::relayOutput, "runner output");
 
     private RunnerProcess(Hosting hosting, ScratchFolder folder, Recording recording, SocketChannel channel) {
         this.hosting = hosting;
@@ -39,9 +47,11 @@ final class RunnerProcess implements Closeable {
         this.channel = channel;
         this.watchdog = new Watchdog(hosting.timeout(), this::endHung);
         this.link = new RunnerLink(channel, watchdog);
+        relay.setDaemon(true);
+        relay.start();
     }
 
-    static RunnerProcess start(Hosting hosting, Path capture) throws IOException {
+    static RunnerProcess start(Hosting hosting, Path capture, boolean audio) throws IOException {
         Path runner = NativeFiles.find().runner();
         ScratchFolder folder = ScratchFolder.create();
         Recording recording = null;
@@ -49,6 +59,8 @@ final class RunnerProcess implements Closeable {
             server.bind(UnixDomainSocketAddress.of(folder.resolve("link")));
             recording = new Recorder(capture)
                     .heap(hosting.heap())
+                    .guard(hosting.heap() && hosting.guard())
+                    .audio(audio)
                     .neverDrop(true)
                     .audioTime(true)
                     .hangAfter(Duration.ZERO)
@@ -75,9 +87,26 @@ final class RunnerProcess implements Closeable {
         if (!hosting.wrapper().isEmpty()) {
             return process.inheritIO();
         }
+        Path log = hosting.output();
         return process.redirectInput(new File("/dev/null"))
                 .redirectOutput(Redirect.DISCARD)
-                .redirectError(hosting.quiet() ? Redirect.DISCARD : Redirect.INHERIT);
+                .redirectError(
+                        log != null
+                                ? Redirect.appendTo(log.toFile())
+                                : hosting.quiet() ? Redirect.DISCARD : Redirect.PIPE);
+    }
+
+    /** Passes on what plugins print, but no terminal escapes, which a capture could have put there. */
+    private void relayOutput() {
+        char[] text = new char[4096];
+        try (Reader printed = recording.process().errorReader(UTF_8)) {
+            for (int count = printed.read(text); count >= 0; count = printed.read(text)) {
+                System.err.print(CONTROL.matcher(new String(text, 0, count))
+                        .replaceAll(found -> Matcher.quoteReplacement(Text.printable(found.group()))));
+            }
+        } catch (IOException e) {
+            // The runner has ended.
+        }
     }
 
     /** Waits for as long as the process lives, since under a debugger the user says when the runner starts. */
@@ -102,19 +131,31 @@ final class RunnerProcess implements Closeable {
         return link;
     }
 
+    ScriptFiles newFiles() {
+        return new ScriptFiles(folder.resolve("files"), recording::write);
+    }
+
     /** Returns when all that the runner has done is in the capture. */
     void sync() throws IOException {
         recording.sync();
     }
 
     /** Has the plugins cleaned up if the runner still lives, and completes the capture. */
-    RunResult finish(List<String> notes) throws IOException {
+    RunResult finish(List<String> notes, RunResult.UsedFiles files) throws IOException {
         boolean answered = quit();
         Recording.Result result = recording.await();
+        try {
+            relay.join(RELAY_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
         if (result.failure() != null) {
             throw new IOException(result.failure());
         }
         List<String> lines = new ArrayList<>(notes);
+        files.missing()
+                .forEach(
+                        path -> lines.add(Text.printable("the capture needs the file " + path + ", which is missing")));
         // A child that a plugin forked keeps the socket open after a crash.
         boolean hung = watchdog.fired() && !result.crashed();
         boolean endedWell =
@@ -128,7 +169,7 @@ final class RunnerProcess implements Closeable {
         } else if (crashed) {
             lines.add("the runner ended before its time, with status " + result.exitStatus());
         }
-        return new RunResult(crashed, hung, List.copyOf(lines));
+        return new RunResult(crashed, hung, result.exitStatus(), List.copyOf(lines), files);
     }
 
     private boolean quit() {

@@ -2,109 +2,143 @@ package org.atomscope.capture.runner;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
-import org.atomscope.capture.runner.Feeder.Input;
-import org.atomscope.capture.runner.TrackReader.Cue;
+import java.util.function.Function;
+import org.atomscope.capture.port.PortChoice;
+import org.atomscope.capture.recorded.InstanceReader;
+import org.atomscope.capture.recorded.RecordedCall;
+import org.atomscope.capture.recorded.RecordedInstance;
+import org.atomscope.capture.script.Step;
 import org.atomscope.model.atom.Event;
-import org.atomscope.model.record.CallEntry;
-import org.atomscope.model.record.ControlEntry;
 import org.atomscope.model.record.PluginDescription;
-import org.atomscope.model.record.StateEntry;
+import org.atomscope.model.record.Port;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feeds a track into the cycles of a {@link Run}. If they are like the recorded ones, each event keeps its cycle and
- * frame, right or wrong. Otherwise it keeps its time.
+ * Feeds what a recorded instance was given into the cycles of a {@link Run}. If they are like the recorded ones, each
+ * event keeps its cycle and frame, right or wrong. Otherwise it keeps its time.
  */
 final class TimedInput {
-    private record Due(long cycle, Input input) {}
+    private record Due(long cycle, Step step) {}
 
-    private final Track track;
-    private final TrackReader reader;
-    private final Feeder feeder;
+    private final RecordedInstance recorded;
+    private final InstanceReader reader;
     private final Run.Cycles timing;
-    private final boolean samePlugin;
-    private final @Nullable InputPort wire;
+    private final PluginDescription plugin;
+    private final @Nullable Port wire;
+    private final boolean keepsAudio;
+    private final boolean keepsCycles;
     private final Deque<Due> waiting = new ArrayDeque<>();
-    private long recordedCycle;
     private long recordedFrames;
 
     /** What was recorded for the port {@code wire}, if there is one, is passed over. */
-    TimedInput(Track track, Feeder feeder, Run.Cycles timing, PluginDescription plugin, @Nullable InputPort wire) {
-        this.track = track;
-        this.reader = track.reader();
-        this.feeder = feeder;
+    TimedInput(
+            RecordedInstance recorded,
+            InstanceReader reader,
+            Run.Cycles timing,
+            PluginDescription plugin,
+            @Nullable Port wire,
+            boolean keepsAudio) {
+        this.recorded = recorded;
+        this.reader = reader;
         this.timing = timing;
-        this.samePlugin =
-                track.instance().uri().isEmpty() || track.instance().uri().equals(plugin.uri());
+        this.plugin = plugin;
         this.wire = wire;
-        this.recordedCycle = keepsCycles(track, timing) ? 0 : track.firstCycle();
+        this.keepsAudio = keepsAudio;
+        this.keepsCycles = keepsCycles(recorded, timing);
+        reader.startAt(keepsCycles ? 0 : recorded.firstCycle());
     }
 
-    /** How many cycles of a run the track fills. */
-    static long cycles(Track track, Run.Cycles timing) {
-        return keepsCycles(track, timing)
-                ? track.endCycle()
-                : (long) Math.ceil(track.frames() * timing.rate() / track.rate() / timing.block());
+    /** How many cycles of a run the instance fills. */
+    static long cycles(RecordedInstance recorded, Run.Cycles timing) {
+        return keepsCycles(recorded, timing)
+                ? recorded.endCycle()
+                : (long) Math.ceil(recorded.frames() * timing.rate() / recorded.rate() / timing.block());
     }
 
-    private static boolean keepsCycles(Track track, Run.Cycles timing) {
-        return track.minBlock() == timing.block()
-                && track.maxBlock() == timing.block()
-                && track.rate() == timing.rate();
+    private static boolean keepsCycles(RecordedInstance recorded, Run.Cycles timing) {
+        return recorded.minBlock() == timing.block()
+                && recorded.maxBlock() == timing.block()
+                && recorded.rate() == timing.rate();
     }
 
-    void feed(long cycle) throws IOException {
-        while (recordedCycle <= track.endCycle() && scaled(recordedFrames) < (cycle + 1) * timing.block()) {
-            for (Cue cue : reader.upTo(recordedCycle)) {
-                take(cue, cycle);
+    /** Adds the steps that come before the {@code run()} of a cycle. */
+    void feed(long cycle, Collection<Step> steps) throws IOException {
+        while (scaled(recordedFrames) < (cycle + 1) * timing.block()) {
+            RecordedCall call = reader.next();
+            if (call == null) {
+                break;
             }
-            restoreIfCollected();
-            recordedFrames += reader.frames();
-            recordedCycle++;
+            call.inputs().forEach(input -> take(input.step(), cycle, call.frames()));
+            recordedFrames += Math.max(call.frames(), 0);
         }
         for (int left = waiting.size(); left > 0; left--) {
             Due due = waiting.remove();
             if (due.cycle() <= cycle) {
-                feeder.send(due.input());
+                steps.add(due.step());
             } else {
                 waiting.add(due);
             }
         }
     }
 
-    private void take(Cue cue, long cycle) {
-        if (cue.entry() instanceof ControlEntry control && samePlugin) {
-            feeder.setControl(control);
-        } else if (cue.entry() instanceof StateEntry property && samePlugin) {
-            feeder.collect(property);
-        } else if (cue.entry() instanceof CallEntry) {
-            restoreIfCollected();
-        }
-        for (Input input : feeder.inputs(cue)) {
-            if (wire == null || feeder.portFor(input.buffer(), input.event().atom()) != wire) {
-                waiting.add(keepsCycles(track, timing) ? new Due(cycle, input) : retimed(input, cycle));
-            }
+    private void take(Step step, long cycle, int frames) {
+        if (step instanceof Step.Send send) {
+            takeEvent(
+                    send.port(),
+                    send.event(),
+                    cycle,
+                    frames,
+                    event -> new Step.Send(send.instance(), send.port(), event));
+        } else if (step instanceof Step.SendBlob blob) {
+            takeEvent(
+                    blob.port(),
+                    blob.time(),
+                    cycle,
+                    frames,
+                    event -> new Step.SendBlob(blob.instance(), blob.port(), event, blob.blob(), 0));
+        } else if (step instanceof Step.SendBuffer buffer) {
+            buffer.events()
+                    .forEach(event -> take(new Step.Send(buffer.instance(), buffer.port(), event), cycle, frames));
+        } else if (step instanceof Step.Samples && keepsAudio && !keepsCycles) {
+            waiting.add(new Due(
+                    cycle, new Step.Note("recorded audio was left out: its cycles have another length or rate")));
+        } else if (step instanceof Step.Note
+                || ((step instanceof Step.Samples || step instanceof Step.Signal) && keepsAudio)) {
+            waiting.add(new Due(cycle, step));
+        } else if (isSetting(step)) {
+            String uri = recorded.instance().uri();
+            boolean fits = uri.isEmpty() || uri.equals(plugin.uri());
+            waiting.add(new Due(
+                    cycle,
+                    fits ? step : new Step.Note("a setting of " + uri + " was left out, since the plugin is another")));
         }
     }
 
-    private void restoreIfCollected() {
-        if (feeder.hasCollected()) {
-            feeder.restore();
-        }
+    /** The life cycle, the buffers and the worker are the run's own. */
+    private static boolean isSetting(Step step) {
+        return step instanceof Step.Control
+                || step instanceof Step.Save
+                || step instanceof Step.Restore
+                || step instanceof Step.RestoreSaved
+                || step instanceof Step.MapPath
+                || step instanceof Step.Program;
     }
 
-    private Due retimed(Input input, long cycle) {
-        Event event = input.event();
-        if (event.timing() == Event.Timing.BEATS) {
-            return new Due(cycle, input);
+    private void takeEvent(String port, Event event, long cycle, int frames, Function<Event, Step> send) {
+        if (wire != null && wire.equals(PortChoice.of(plugin.ports(), port, event.atom()))) {
+            return;
         }
-        long frame = scaled(recordedFrames + Math.min(Math.max(event.frame(), 0), reader.frames()));
-        Event moved = Event.atFrame(frame % timing.block(), event.atom());
-        return new Due(frame / timing.block(), new Input(input.buffer(), moved, input.record(), input.blob()));
+        if (keepsCycles || event.timing() == Event.Timing.BEATS) {
+            waiting.add(new Due(cycle, send.apply(event)));
+            return;
+        }
+        long frame = scaled(recordedFrames + Math.min(Math.max(event.frame(), 0), Math.max(frames, 0)));
+        waiting.add(new Due(frame / timing.block(), send.apply(Event.atFrame(frame % timing.block(), event.atom()))));
     }
 
     private long scaled(long frames) {
-        return Math.round(frames * (timing.rate() / track.rate()));
+        return Math.round(frames * (timing.rate() / recorded.rate()));
     }
 }

@@ -13,7 +13,7 @@ public record Audio(Kind kind, String file) {
     public static final Audio SINE = new Audio(Kind.SINE, "");
     public static final Audio IMPULSES = new Audio(Kind.IMPULSES, "");
 
-    /** In the order of the runner's signal.h, and of the file format. All signals are at full scale. */
+    /** In the order of the runner's audio.h, and of the file format. All signals are at full scale. */
     public enum Kind {
         SILENCE,
         NOISE,

@@ -31,6 +31,7 @@ public final class Conditions {
     private @Nullable Set<String> features;
     private @Nullable List<Value> options;
     private boolean inPlace;
+    private boolean concurrent;
     private String bundle = "";
 
     private Conditions() {}
@@ -137,6 +138,15 @@ public final class Conditions {
         return change(copy -> copy.inPlace = shared);
     }
 
+    public boolean concurrent() {
+        return concurrent;
+    }
+
+    /** Runs each job and each {@code save()} on another thread beside the next {@code run()}, and not between two. */
+    public Conditions withConcurrent(boolean beside) {
+        return change(copy -> copy.concurrent = beside);
+    }
+
     public String bundle() {
         return bundle;
     }
@@ -158,6 +168,7 @@ public final class Conditions {
         copy.features = features;
         copy.options = options;
         copy.inPlace = inPlace;
+        copy.concurrent = concurrent;
         copy.bundle = bundle;
         change.accept(copy);
         return copy;

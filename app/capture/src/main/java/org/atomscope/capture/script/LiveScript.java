@@ -119,6 +119,16 @@ public final class LiveScript implements Script {
         return cycle <= earlierCycles ? 0 : Math.round(1e9 * block() / conditions.rate());
     }
 
+    @Override
+    public boolean goesOnWithoutInstance() {
+        return false;
+    }
+
+    @Override
+    public boolean onBacklog(int instance) {
+        return false;
+    }
+
     private synchronized LiveScript copy(Conditions others, boolean live) {
         double scale = others.rate() / conditions.rate();
         long frames = Math.round(Math.max(cycle, earlierCycles) * block() * scale);

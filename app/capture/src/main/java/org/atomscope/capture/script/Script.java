@@ -24,6 +24,19 @@ public interface Script {
         return false;
     }
 
+    /** Whether it goes on when {@code instantiate()} refuses. If not, the plugin counts as not loaded. */
+    default boolean goesOnWithoutInstance() {
+        return true;
+    }
+
+    /**
+     * Is told that a cycle left messages waiting, for want of room in a port. Returns whether the runner is to add cycles
+     * until they are through.
+     */
+    default boolean onBacklog(int instance) {
+        return true;
+    }
+
     static Script of(List<Step> steps) {
         Iterator<Step> rest = steps.iterator();
         long cycles = steps.stream().filter(Step.EndCycle.class::isInstance).count();

@@ -68,6 +68,9 @@ public sealed interface Step {
     /** Activates the instance if need be, and calls {@code run()}. Then come the jobs and responses that are due. */
     record Run(int instance, int frames) implements Step {}
 
+    /** Lets real time pass, up to 100 ms, so that the threads of a plugin get a turn between two cycles. */
+    record Pause(int instance, int millis) implements Step {}
+
     /** Every instance has had its turn. Here the runner keeps its pace, and can be paused. */
     record EndCycle() implements Step {}
 
@@ -84,8 +87,15 @@ public sealed interface Step {
         }
     }
 
+    /** Delivers the worker's responses that are due, without waiting for the next {@link Run}. */
+    record Respond(int instance) implements Step {}
+
     /** Calls {@code save()}. The runner keeps the state under a name, for any instance to restore. */
-    record Save(int instance, String name) implements Step {}
+    record Save(int instance, String name, int flags) implements Step {
+        public Save(int instance, String name) {
+            this(instance, name, Value.POD_AND_PORTABLE);
+        }
+    }
 
     /**
      * Restores what an earlier {@link Save} stored, with the controls that it had.
@@ -122,6 +132,9 @@ public sealed interface Step {
      * bytes, they are put in a private folder, and the plugin is given the path there.
      */
     record File(String path, Bytes content) implements Step {}
+
+    /** A file that later steps name, and that is not carried. The runner's result tells if it is missing. */
+    record NeedsFile(String path) implements Step {}
 
     /** Stops in the debugger just before the next {@code run()}. With no debugger the script ends, with this line. */
     record Break(String otherwise) implements Step {}

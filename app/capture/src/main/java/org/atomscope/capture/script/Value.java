@@ -8,7 +8,7 @@ import org.atomscope.model.atom.Atom;
  * @param flags those of the state extension; an option has none
  */
 public record Value(String key, Atom atom, int flags) {
-    private static final int POD_AND_PORTABLE = 3;
+    static final int POD_AND_PORTABLE = 3;
 
     public Value(String key, Atom atom) {
         this(key, atom, POD_AND_PORTABLE);

@@ -5,17 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.plugin.Plugins;
-import org.atomscope.capture.runner.Host;
-import org.atomscope.capture.runner.HostedPlugin;
 import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.Run;
 import org.atomscope.capture.runner.Runner;
-import org.atomscope.capture.runner.Script;
+import org.atomscope.capture.script.Conditions;
+import org.atomscope.capture.script.Script;
+import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.Value;
 import org.atomscope.model.atom.AtomBuilder;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;
@@ -46,38 +48,22 @@ class ReplayTest {
     private Path recordOddHost() throws IOException {
         AtomBuilder atoms = new AtomBuilder(Dialect.CURRENT, UriMap.shared());
         int[] lengths = {64, 1, 500, 17, 64, 64, 300, 64};
-        Script script = new Script() {
-            private HostedPlugin plugin;
-
-            @Override
-            public void begin(Host host) throws IOException {
-                plugin = host.instantiate(hosting.plugins().describe(REPORTS), new Host.Setup(96_000, 1, 500, 0));
-                plugin.restore(List.of(new HostedPlugin.StateValue("urn:test:hosted:number", atoms.ofInt(5), 1)));
+        List<Step> steps = new ArrayList<>();
+        steps.add(new Step.Make(1, REPORTS, Conditions.USUAL.withRate(96_000).withBlocks(1, 500)));
+        steps.add(new Step.Restore(1, List.of(new Value("urn:test:hosted:number", atoms.ofInt(5)))));
+        for (int cycle = 0; cycle < lengths.length; cycle++) {
+            if (cycle == 3) {
+                steps.add(new Step.Control(1, "level", 90));
+                steps.add(new Step.Restore(1, List.of(new Value("urn:test:hosted:number", atoms.ofInt(6)))));
             }
-
-            @Override
-            public boolean cycle(Host host) {
-                int cycle = (int) plugin.nextCycle();
-                if (cycle == lengths.length) {
-                    return false;
-                }
-                if (cycle == 3) {
-                    plugin.setControl(plugin.description().port("level"), 90);
-                    plugin.restore(List.of(new HostedPlugin.StateValue("urn:test:hosted:number", atoms.ofInt(6), 1)));
-                }
-                if (cycle == 2 || cycle == 3) {
-                    plugin.inputs().get(0).send(this, Event.atFrame(0, atoms.midi(0x90, 60 + cycle, 100)));
-                    plugin.delayResponses(cycle, List.of(cycle * 2L));
-                }
-                plugin.run(lengths[cycle]);
-                return true;
+            if (cycle == 2 || cycle == 3) {
+                steps.add(new Step.Send(1, "in", Event.atFrame(0, atoms.midi(0x90, 60 + cycle, 100))));
+                steps.add(Step.WorkerDelay.of(1, 0, cycle));
             }
-
-            @Override
-            public long cycles() {
-                return lengths.length;
-            }
-        };
+            steps.add(new Step.Run(1, lengths[cycle]));
+            steps.add(new Step.EndCycle());
+        }
+        Script script = Script.of(steps);
         Path path = folder.resolve("odd.atomscope");
         try (Runner runner = Runner.start(script, hosting, path, null)) {
             runner.play();

@@ -30,6 +30,7 @@ final class MidiFileReader {
     }
 
     static void read(ImportSource source, CaptureBuilder capture) throws IOException {
+        capture.markMidiFile();
         Bytes file = Bytes.wrap(source.whole());
         int at = isChunk(file, 0, "RIFF") ? unwrap(file) : 0;
         if (!isChunk(file, at, "MThd") || file.length() < at + 14 || length(file, at) < 6) {

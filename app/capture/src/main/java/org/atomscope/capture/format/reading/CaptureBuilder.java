@@ -58,6 +58,7 @@ public final class CaptureBuilder implements Closeable {
     private boolean sorted = true;
     private boolean eventsSorted = true;
     private long entries;
+    private int traits = ProcessEntry.IMPORTED;
 
     /** The spool file is a scratch file, which the caller deletes. */
     public CaptureBuilder(ImportSource source, Path spoolFile) throws IOException {
@@ -184,12 +185,17 @@ public final class CaptureBuilder implements Closeable {
         }
     }
 
+    /** Says that the events are those of a MIDI file, which a host does not send just as they are. */
+    public void markMidiFile() {
+        traits |= ProcessEntry.MIDI_FILE;
+    }
+
     private void define(CaptureWriter writer) throws IOException {
         Stamp quiet = Stamp.NONE.quiet();
         String name = source.origin().toString().isEmpty()
                 ? source.name()
                 : String.valueOf(source.origin().getFileName());
-        writer.write(new ProcessEntry(quiet, PROCESS, 0, ProcessEntry.IMPORTED, 0, name, List.of()));
+        writer.write(new ProcessEntry(quiet, PROCESS, 0, traits, 0, name, List.of()));
         writer.write(new SpaceEntry(quiet, SPACE, 0));
         for (ImportedInstance instance : instances.values()) {
             writer.write(instance.definition());

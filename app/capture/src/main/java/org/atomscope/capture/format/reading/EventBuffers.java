@@ -2,17 +2,15 @@ package org.atomscope.capture.format.reading;
 
 import java.util.function.Consumer;
 import org.atomscope.capture.format.forge.Ids;
-import org.atomscope.model.ByteWriter;
+import org.atomscope.capture.port.BufferPacker;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Event;
-import org.atomscope.model.event.EventBuffer;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.BufferEntry.Layout;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Port;
 import org.atomscope.model.record.Stamp;
-import org.atomscope.model.uri.Lv2;
 import org.jspecify.annotations.Nullable;
 
 /** Packs events that follow each other on one port in one cycle into a buffer. */
@@ -35,10 +33,9 @@ public final class EventBuffers {
 
     private final Ids ids;
     private final Consumer<BufferEntry> sink;
-    private final ByteWriter events = new ByteWriter();
+    private @Nullable BufferPacker events;
     private @Nullable Target target;
     private int port;
-    private int count;
     private boolean beats;
 
     public EventBuffers(Ids ids, Consumer<BufferEntry> sink) {
@@ -57,44 +54,39 @@ public final class EventBuffers {
             return;
         }
         boolean inBeats = timing == Event.Timing.MISSING ? beats : timing == Event.Timing.BEATS;
-        if (target == null || !target.isSameBuffer(to) || beats != inBeats || events.length() > FULL) {
+        BufferPacker packer = events;
+        if (packer == null
+                || target == null
+                || !target.isSameBuffer(to)
+                || beats != inBeats
+                || packer.length() > FULL) {
             flush();
             target = to;
             beats = inBeats;
             port = instance.port(to.port(), draft ? Port.Type.EVENT : Port.Type.ATOM, to.direction());
+            packer = BufferPacker.of(layoutOf(to), beats, uri -> ids.of(null, uri));
+            events = packer;
         }
-        if (timing != Event.Timing.MISSING || draft || count == 0) {
-            events.i64(time);
-        }
-        events.raw(atom);
-        count++;
+        packer.add(time, timing != Event.Timing.MISSING, atom);
         if (to.dialect().sizeAt(atom, 0) > atom.length() - header) {
-            // An atom that claims more than it has would swallow whatever came behind it.
-            flush();
-        } else {
-            events.pad(8);
+            // An atom that claims more than it has would swallow whatever came after it.
+            write(to, packer.finishUnpadded());
         }
     }
 
     public void flush() {
-        Target to = target;
-        if (to == null) {
-            return;
+        if (target != null && events != null) {
+            write(target, events.finish());
         }
-        boolean draft = to.dialect() == Dialect.DRAFT;
-        ByteWriter buffer = new ByteWriter();
-        if (draft) {
-            buffer.i64(0).u16(EventBuffer.HEADER_SIZE).u16(0).i32(count);
-            buffer.i32(events.length()).i32(events.length());
-        } else {
-            buffer.i32(8 + events.length()).i32(ids.of(null, Lv2.ATOM + "Sequence"));
-            buffer.i32(beats ? ids.of(null, Lv2.UNITS_BEAT) : 0).i32(0);
-        }
-        Bytes bytes = buffer.raw(events.toBytes()).toBytes();
+    }
+
+    private void write(Target to, Bytes buffer) {
         target = null;
-        count = 0;
-        events.clear();
-        sink.accept(
-                BufferEntry.of(to.stamp(), port, to.direction(), draft ? Layout.EVENT_BUFFER : Layout.SEQUENCE, bytes));
+        events = null;
+        sink.accept(BufferEntry.of(to.stamp(), port, to.direction(), layoutOf(to), buffer));
+    }
+
+    private static Layout layoutOf(Target to) {
+        return to.dialect() == Dialect.DRAFT ? Layout.EVENT_BUFFER : Layout.SEQUENCE;
     }
 }

@@ -32,8 +32,6 @@ final class DescriptionCheck implements Check {
             "Number the ports from 0 without a gap, give each a symbol of its own, and keep lv2:default between lv2:minimum and lv2:maximum.");
 
     /** The bounds of a port with this trait are multiples of the sample rate. */
-    private static final int SAMPLE_RATE = 16;
-
     private final Findings findings;
 
     DescriptionCheck(Context context) {
@@ -103,7 +101,7 @@ final class DescriptionCheck implements Check {
 
     private static void checkRanges(PluginDescription plugin, BiConsumer<String, String> report) {
         for (Port port : plugin.ports()) {
-            if (port.direction() == Direction.IN && !port.has(SAMPLE_RATE)) {
+            if (port.direction() == Direction.IN && !port.has(Port.SAMPLE_RATE)) {
                 checkRange(port.symbol(), port.range(), report);
             }
         }

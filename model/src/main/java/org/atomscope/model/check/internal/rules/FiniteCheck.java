@@ -15,6 +15,7 @@ import org.atomscope.model.check.internal.Leeway;
 import org.atomscope.model.check.internal.Reporter;
 import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
+import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.CaptureRecord;
@@ -25,10 +26,10 @@ import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.Port;
 import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.UiEntry;
+import org.atomscope.model.record.internal.NotFiniteEntry;
 import org.atomscope.model.summary.Summaries;
 import org.atomscope.model.uri.Lv2;
 import org.atomscope.model.uri.Prefixes;
-import org.eclipse.rdf4j.model.Value;
 
 /** The rule for NaN and infinity. An instance that was ever given one may pass it on at any time, and is not blamed. */
 final class FiniteCheck implements Check {
@@ -61,6 +62,7 @@ final class FiniteCheck implements Check {
                 given.add(control.stamp().instance());
             }
         });
+        watch.entries(NotFiniteEntry.class, this::onPort);
         watch.atoms(RealAtom.class, (record, real) -> {
             if (!Double.isFinite(real.value())) {
                 report(record, real, "the " + Prefixes.localName(String.valueOf(real.typeUri())));
@@ -117,6 +119,19 @@ final class FiniteCheck implements Check {
                 fromPlugin && isAllInputKnown(instance) ? Severity.ERROR : Severity.WARNING,
                 number.bodyRange(),
                 what + " at byte " + number.bodyRange().start() + " is " + Summaries.value(number));
+    }
+
+    private void onPort(NotFiniteEntry entry, long record) {
+        Instance instance = catalog.instance(entry.stamp().instance());
+        Port port = instance.description().port(entry.port());
+        if (port == null || port.direction() == Direction.IN) {
+            given.add(instance.number());
+        } else if (!given.contains(instance.number())) {
+            String where = port.type() == Port.Type.CONTROL ? "" : " at frame " + entry.frame();
+            String message =
+                    "The output " + port.symbol() + " is " + entry.value() + where + ", though all input was finite.";
+            reporter.report(new Finding(NOT_FINITE, Blame.PLUGIN, instance.number(), port.symbol(), record, message));
+        }
     }
 
     private boolean isAllInputKnown(Instance instance) {

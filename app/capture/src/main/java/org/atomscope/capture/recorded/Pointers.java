@@ -1,4 +1,4 @@
-package org.atomscope.capture.runner;
+package org.atomscope.capture.recorded;
 
 import java.util.Arrays;
 import java.util.function.LongPredicate;
