@@ -2,6 +2,8 @@
    read, and a faulty one changes as little as it can. */
 #include "reference.h"
 
+#include "heap/stack.h"
+
 #include <string.h>
 
 /* Null owns nothing, so handling it like a reference is no mistake. */
@@ -27,6 +29,13 @@ static bool note_later_use(Sighting* sighting) {
     }
     sighting->traits |= FACT_USED_LATER;
     return !(atomic_fetch_or(&reference->marks, FACT_USED_LATER) & FACT_USED_LATER);
+}
+
+/* A leak is reported with the last call that was given the reference. */
+static void note_call(const Sighting* sighting) {
+    if (sighting->reference) {
+        sighting->reference->last_stack = stack_capture();
+    }
 }
 
 static void issue(BlobClient* client, FactAction action, Blob* blob, void* home, uint32_t marks,
@@ -61,6 +70,7 @@ static DraftBlob ref_get(void* data, DraftAtom* ref) {
         return store_void()->handle;
     }
     Sighting sighting = reference_sight(ref, false);
+    note_call(&sighting);
     Reference* reference = sighting.reference;
     const bool first = reference && !(atomic_fetch_or(&reference->marks, REFERENCE_READ) & REFERENCE_READ);
     if (note_later_use(&sighting) || first || is_amiss(&sighting)) {
@@ -81,6 +91,7 @@ static void ref_copy(void* data, DraftAtom* dst, DraftAtom* src) {
         return;
     }
     Sighting sighting = reference_sight(src, false);
+    note_call(&sighting);
     if (is_amiss(&sighting)) {
         reference_report(client, FACT_COPIED_FROM, &sighting, 0);
     }
@@ -94,6 +105,7 @@ static void ref_copy(void* data, DraftAtom* dst, DraftAtom* src) {
 
 static void release(void* data, FactAction action, const void* address) {
     const Sighting sighting = reference_sight(address, action == FACT_UNREFERENCED);
+    note_call(&sighting);
     reference_report(client_acting(data), action, &sighting, 0);
     if (sighting.reference) {
         reference_release(sighting.reference);
@@ -114,6 +126,7 @@ static const DraftAtom* reference_in(const LV2_Event* event) {
 static uint32_t event_ref(LV2_Event_Callback_Data data, LV2_Event* event) {
     if (reference_in(event)) {
         const Sighting sighting = reference_peek(reference_in(event));
+        note_call(&sighting);
         reference_report(client_acting(data), FACT_REFERENCED, &sighting, 0);
         if (sighting.reference) {
             sighting.reference->marks |= FACT_EVENT;

@@ -29,7 +29,14 @@ void fact_report(const BlobClient* client, Fact* fact, const Blob* blob, size_t 
         return;
     }
     if (is_call(fact->action)) {
-        fact->stack = stack_publish(stack_capture());
+        fact->stack = stack_capture();
+    } else if (!fact->stack && fact->traits & FACT_DELIVERED_REFERENCE &&
+               (fact->action == FACT_RUN_RETURNED || fact->action == FACT_LEFT)) {
+        fact->stack = stack_of_run(client->instance); /* which never looked at it */
+    }
+    fact->stack = stack_publish(fact->stack);
+    if (fact->action == FACT_LEFT) {
+        tap_wait_for_room();
     }
     if (blob) {
         fact->blob = blob->number;

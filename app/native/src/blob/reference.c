@@ -1,5 +1,7 @@
 #include "reference.h"
 
+#include "heap/stack.h"
+
 #include <string.h>
 
 #define TOKEN_SIZE (BLOB_REFERENCE_SIZE - sizeof(DraftAtom))
@@ -87,6 +89,7 @@ Reference* reference_new(BlobClient* holder, Blob* blob, void* home, uint32_t ma
     reference->holder = holder;
     reference->home = home;
     reference->copies = 0;
+    reference->last_stack = 0;
     reference->marks = marks | (grew ? FACT_OUTSIDE_POOL : 0);
     reference->port = FACT_NO_PORT;
     reference->made_in = tap_context.serial;
@@ -217,6 +220,9 @@ Fact reference_fact(FactAction action, const Sighting* sighting) {
 
 void reference_report(const BlobClient* client, FactAction action, const Sighting* sighting, size_t preview) {
     Fact fact = reference_fact(action, sighting);
+    if (sighting->reference && (action == FACT_RUN_RETURNED || action == FACT_LEFT)) {
+        fact.stack = sighting->reference->last_stack;
+    }
     const bool live = !(sighting->traits & (FACT_RELEASED | FACT_NO_TOKEN));
     fact_report(client, &fact, live ? sighting->reference->blob : NULL, preview);
 }

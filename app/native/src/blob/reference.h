@@ -24,6 +24,7 @@ typedef struct Reference {
     _Atomic uint32_t copies;
     _Atomic uint32_t marks;
     _Atomic uint32_t port;
+    _Atomic uint32_t last_stack;         /* of the last call that was given it, or 0 */
     _Atomic uint64_t made_in, copied_in; /* calls into the plugin */
     struct Reference* next;              /* in one of a client's lists */
     struct Reference* origin;            /* of a loan */

@@ -114,6 +114,10 @@ typedef struct {
 // Writes an entry whose payload is `head` and then `tail`. False if it was dropped, or the tap sleeps.
 bool tap_write(TapHeader header, const void* head, size_t head_size, const void* tail, size_t tail_size);
 
+// Waits until the ring is half empty, unless the recorder has stopped reading. For a report that may be
+// longer than the ring, before each of its entries. Not for the audio thread.
+void tap_wait_for_room(void);
+
 // Writes a URI entry in the instance's space. `context` is NULL for the general one.
 void tap_write_uri(TapInstance* instance, TapUriSource source, const char* context, uint32_t id,
                    const char* uri);

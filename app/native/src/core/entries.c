@@ -43,6 +43,25 @@ bool tap_write(TapHeader header, const void* head, size_t head_size, const void*
     return write_or_count(session, &entry, (Part[]){{head, head_size}, {tail, tail_size}}, 2);
 }
 
+void tap_wait_for_room(void) {
+    enum { PATIENCE_MS = 2000 };
+    static uint64_t stuck_at = UINT64_MAX;
+    const Session* session = LOAD(current_session);
+    uint64_t before = UINT64_MAX;
+    for (int naps = 0; session && LOAD(session->open); ++naps) {
+        const uint64_t tail = LOAD(session->shared->traffic.tail);
+        if (LOAD(session->shared->traffic.head) - tail < TRAFFIC_RING_SIZE / 2 || tail == LOAD(stuck_at)) {
+            return;
+        }
+        naps = tail == before ? naps : 0;
+        before = tail;
+        if (naps == PATIENCE_MS) {
+            STORE(stuck_at, tail);
+        }
+        nap(1);
+    }
+}
+
 Session* origin_session(Origin origin) {
     Session* session = LOAD(current_session);
     return !origin.instance || LOAD(origin.instance->session) == session ? session : NULL;

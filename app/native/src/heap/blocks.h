@@ -15,6 +15,7 @@ enum {
     BLOCK_LEAKED = 4,    // reported, alone or as part of a structure
     BLOCK_LEAK_ROOT = 8, // reported as the root of a structure
     BLOCK_KEPT = 16,     // reported as held beyond cleanup
+    BLOCK_CACHED = 32,   // the last scan found that only another library holds it
 };
 
 // What is fixed when a block is made.

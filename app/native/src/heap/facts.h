@@ -22,6 +22,16 @@ enum {
     FACT_MADE_BY_UI = 4,
     FACT_FREES = 8,
     FACT_REPEATED = 16, // the entry is quiet
+    FACT_CACHED = 32,   // another library held it until that was unloaded
+};
+
+// Why a scan is unsure. The bits stand in a fact's `which`.
+enum {
+    DOUBT_THREAD = 1,
+    DOUBT_SCAN_CUT_SHORT = 2,
+    DOUBT_TABLE_FULL = 4,
+    DOUBT_OWN_NEW = 8,
+    DOUBT_GLOBALS_TOO_LARGE = 16,
 };
 
 // Stacks are given as captured; writing publishes them.

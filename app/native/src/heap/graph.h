@@ -12,7 +12,8 @@ typedef struct Node {
     uint8_t flags;
     bool judged; // it has outlived cleanup, and this scan decides about it
     bool reached;
-    bool doubtful;        // a library that it was made in may hold it where we could not look
+    bool cached;          // it was reached from the globals of a library that is not the plugin's
+    bool doubtful;        // globals may hold it further on than we could look
     struct Node* root;    // of the leaked structure that it is part of
     uint64_t total_bytes; // of a root and what hangs on it
     uint32_t total_blocks;
@@ -47,7 +48,8 @@ struct Graph {
     // into.
     bool ignores_far_pointers;
 
-    bool guessing; // the pointer being visited lay where no block is known to be
+    bool in_library; // the walk began at the globals of a library that is not the plugin's
+    bool guessing;   // the pointer being visited lay where no block is known to be
 
     Span* pending;
     size_t pending_count;

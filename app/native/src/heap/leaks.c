@@ -42,7 +42,8 @@ static void survey(Graph* graph, HeapOwner* owners, ScanMoment moment, bool susp
     FOR_EACH_NODE(node, graph) {
         if (node->judged && still_there(node)) {
             if (node->reached) {
-                atomic_fetch_and(&node->block->flags, (uint8_t)~BLOCK_SUSPECT);
+                atomic_fetch_and(&node->block->flags, (uint8_t) ~(BLOCK_SUSPECT | BLOCK_CACHED));
+                atomic_fetch_or(&node->block->flags, node->cached ? BLOCK_CACHED : 0);
             } else {
                 atomic_fetch_or(&node->block->flags, BLOCK_SUSPECT);
             }
@@ -84,6 +85,7 @@ static int compare(uint64_t left, uint64_t right) {
 static int by_site(const Node* left, const Node* right) {
     int order = compare((uintptr_t)left->origin.owner, (uintptr_t)right->origin.owner);
     order = order ? order : compare(left->reference, right->reference);
+    order = order ? order : compare(left->flags & BLOCK_CACHED, right->flags & BLOCK_CACHED);
     order = order ? order : compare(left->origin.stack, right->origin.stack);
     return order ? order : compare(left->origin.call, right->origin.call);
 }
@@ -101,12 +103,14 @@ static Fact fact_about(FactKind kind, const Node* node) {
 }
 
 static void write_fact(const HeapOwner* owner, Fact* fact) {
+    tap_wait_for_room();
     facts_write(owner, owner->unloaded ? TAP_CALL_UNLOAD : TAP_CALL_CLEANUP, fact, NULL);
 }
 
 // Uses the graph up.
 static void report_lost(Graph* graph, ScanMoment moment) {
-    const bool blind = graph->incomplete || allocator_has_own_new();
+    const uint32_t doubts =
+        (graph->incomplete ? DOUBT_SCAN_CUT_SHORT : 0) | (allocator_has_own_new() ? DOUBT_OWN_NEW : 0);
     graph->bytes_read = 0;
     find_roots(graph, true);
     find_roots(graph, false);
@@ -124,15 +128,18 @@ static void report_lost(Graph* graph, ScanMoment moment) {
     for (const Node *first = graph->nodes, *node = first; first < graph->nodes + count; first = node) {
         const HeapOwner* owner = first->origin.owner;
         Fact fact = fact_about(FACT_UNREACHABLE, first);
-        fact.traits |= blind || owner->overflowed || owner->threads > 0 ? FACT_UNSURE : 0;
+        fact.which =
+            doubts | (owner->overflowed ? DOUBT_TABLE_FULL : 0) | (owner->threads > 0 ? DOUBT_THREAD : 0);
         fact.traits |= moment == AT_UNLOAD && owner->unloaded ? FACT_AFTER_UNLOAD : 0;
+        fact.traits |= fact.traits & FACT_AFTER_UNLOAD && first->flags & BLOCK_CACHED ? FACT_CACHED : 0;
         fact.bytes = fact.count = fact.blocks = 0;
         for (; node < graph->nodes + count && !by_site(first, node); ++node) {
-            fact.traits |= node->doubtful ? FACT_UNSURE : 0;
+            fact.which |= node->doubtful ? DOUBT_GLOBALS_TOO_LARGE : 0;
             fact.count += 1;
             fact.bytes += node->total_bytes;
             fact.blocks += node->total_blocks;
         }
+        fact.traits |= fact.which ? FACT_UNSURE : 0;
         write_fact(owner, &fact);
     }
 }

@@ -14,12 +14,14 @@ struct HeapOwner {
     const void* code;
     uint32_t library;
     Tally* tally;
+    atomic_long blocks; // in the table, and not freed
+    atomic_bool cleaned_up;
     atomic_int threads;     // that the plugin started, and that still run
     atomic_bool overflowed; // a block of its own is missing from the table
 
     // The rest belongs to whoever holds the lock on the list of owners.
     HeapOwner* next;
-    bool closed;
+    atomic_bool closed; // its cleanup has been taken note of
     bool unloaded;
     bool has_leftovers;  // blocks outlived cleanup, and have not been reported as leaked
     bool has_references; // some of those were in a message

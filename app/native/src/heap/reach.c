@@ -3,16 +3,19 @@
 // blocks that were never in a message, since a stale copy of a message must not hide a leak.
 #include "reach.h"
 
+#include "allocator.h"
 #include "depot.h"
 #include "owner.h"
 #include "roots.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 // How many pointers into untracked memory are followed from a library's globals.
 #define PLUGIN_DEPTH 8192
 #define HELPER_DEPTH 8192
 #define LIBC_DEPTH 512
+#define LAST_TRY_DEPTH 65536
 
 // A library may cut its objects from larger blocks, as GLib does its hash tables.
 #define SLICE_SIZE 128
@@ -28,6 +31,7 @@ static bool reach_any(Graph* graph, Node* node) {
         return false;
     }
     node->reached = true;
+    node->cached = graph->in_library;
     graph->unreached -= node->judged;
     return true;
 }
@@ -86,15 +90,62 @@ static bool reach_from_helper(Graph* graph, Node* node) {
 static void walk_from_helper(Graph* graph, const Root* root) {
     graph->visitor = reach_from_helper;
     graph->context = (void*)root;
-    graph->ignores_far_pointers = true;
+    graph->ignores_far_pointers = graph->in_library = true;
     if (!graph_walk_deep(graph, root->start, root->size, HELPER_DEPTH, SLICE_SIZE)) {
         // A library that the host uses too may keep more than we can look through.
         for (Node* node = graph->nodes; node < graph->nodes + graph->count; ++node) {
             node->doubtful |= node->judged && made_in(node, root->library);
         }
     }
-    graph->ignores_far_pointers = false;
+    graph->ignores_far_pointers = graph->in_library = false;
     graph->visitor = reach_any;
+}
+
+static void walk_from_plugin(Graph* graph, const Root* root) {
+    if (!graph_walk_deep(graph, root->start, root->size, PLUGIN_DEPTH, 0) && allocator_is_glibc() &&
+        graph->unreached && !graph_walk_deep(graph, root->start, root->size, LAST_TRY_DEPTH, 0)) {
+        for (Node* node = graph->nodes; node < graph->nodes + graph->count; ++node) {
+            node->doubtful |= node->judged && node->origin.owner->library == root->library;
+        }
+    }
+}
+
+static bool reach_if_made_in_root(Graph* graph, Node* node) {
+    return made_in(node, ((const Root*)graph->context)->library) && reach_unless_reference(graph, node);
+}
+
+// The C library's globals lead into all of the host's heap. So beyond the nearest blocks they count only for
+// what was made inside it.
+static void walk_from_libc(Graph* graph, const Root* root) {
+    if (graph_walk_deep(graph, root->start, root->size, LIBC_DEPTH, 0) || !allocator_is_glibc()) {
+        return;
+    }
+    bool wanted = false;
+    for (const Node* node = graph->nodes; node < graph->nodes + graph->count; ++node) {
+        wanted |= node->judged && !node->reached && made_in(node, root->library);
+    }
+    graph->visitor = reach_if_made_in_root;
+    graph->context = (void*)root;
+    if (wanted && !graph_walk_deep(graph, root->start, root->size, LAST_TRY_DEPTH, 0)) {
+        for (Node* node = graph->nodes; node < graph->nodes + graph->count; ++node) {
+            node->doubtful |= node->judged && made_in(node, root->library);
+        }
+    }
+    graph->visitor = reach_unless_reference;
+}
+
+// putenv() keeps the string that it is given. The array may belong to the program, whose globals do not
+// count.
+static void walk_from_environment(Graph* graph) {
+    enum { MOST_VARIABLES = 8192 };
+    static uintptr_t variables[MOST_VARIABLES]; // among our own globals, which no scan reads
+    const uintptr_t array = (uintptr_t)environ;
+    const ssize_t size = roots_read(array, variables, sizeof variables);
+    size_t count = 0;
+    while ((ssize_t)((count + 1) * sizeof *variables) <= size && variables[count]) {
+        ++count;
+    }
+    graph_walk(graph, array, count * sizeof *variables);
 }
 
 static void walk_from_plugin_side(Graph* graph, Involved* involved, const Root* roots, size_t count) {
@@ -103,7 +154,7 @@ static void walk_from_plugin_side(Graph* graph, Involved* involved, const Root* 
     graph->trusts_inner_pointers = true;
     for (const Root* root = roots; root < roots + count; ++root) {
         if (involved->plugin[root->library]) {
-            graph_walk_deep(graph, root->start, root->size, PLUGIN_DEPTH, 0);
+            walk_from_plugin(graph, root);
         }
     }
     find_involved(graph, involved);
@@ -131,13 +182,15 @@ static void walk_from_other_globals(Graph* graph, const Involved* involved, cons
     graph->visitor = reach_unless_reference;
     graph->ignores_far_pointers = true;
     for (const Root* root = roots; root < roots + count; ++root) {
+        graph->in_library = root->library != 0;
         if (root->library == libc && involved->allocated[libc]) {
-            graph_walk_deep(graph, root->start, root->size, LIBC_DEPTH, 0);
+            walk_from_libc(graph, root);
         } else if (!libraries_is_host(root->library) && !involved->plugin[root->library]) {
             graph_walk(graph, root->start, root->size);
         }
     }
-    graph->ignores_far_pointers = false;
+    graph->ignores_far_pointers = graph->in_library = false;
+    walk_from_environment(graph);
 }
 
 void reach_mark(Graph* graph) {

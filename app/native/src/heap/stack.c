@@ -190,6 +190,10 @@ uint32_t stack_of_caller(uintptr_t caller) {
     return step & ~STEP_ENDS;
 }
 
+uint32_t stack_of_run(const TapInstance* instance) {
+    return atomic_load(&trails) ? stack_of_caller((uintptr_t)instance->run + 1) : 0;
+}
+
 uint32_t stack_of_signal(uint32_t library) {
     if (!atomic_load(&trails)) {
         return 0;

@@ -2,6 +2,8 @@
 #ifndef ATOMSCOPE_STACK_H
 #define ATOMSCOPE_STACK_H
 
+#include "core/core.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -18,6 +20,9 @@ uint32_t stack_capture(void);
 
 // The number of the stack whose only frame is this return address.
 uint32_t stack_of_caller(uintptr_t caller);
+
+// The number of the stack whose only frame is the start of the instance's run().
+uint32_t stack_of_run(const TapInstance* instance);
 
 // Call after a library was unloaded: other code may come to lie at its addresses.
 void stack_forget_code(void);

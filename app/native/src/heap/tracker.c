@@ -108,7 +108,9 @@ static Block* add(void* address, const Origin* origin) {
     // Where no plugin runs, this may be the host's audio thread.
     const bool may_grow = origin->owner->guards || (heap_scope.owner && !scope_is_audio(&heap_scope));
     Block* block = blocks_add((uintptr_t)address, origin, may_grow);
-    if (!block) {
+    if (block) {
+        atomic_fetch_add_explicit(&origin->owner->blocks, 1, memory_order_relaxed);
+    } else {
         atomic_store(&origin->owner->overflowed, true);
     }
     roots_note_thread();
@@ -196,6 +198,7 @@ static void release(void* address, Block* block, uint32_t stack) {
         report(FACT_FREED_AGAIN, address, block, stack);
         return;
     }
+    atomic_fetch_sub_explicit(&block->origin.owner->blocks, 1, memory_order_relaxed);
     atomic_store(&block->freed_stack, (uint16_t)stack);
     const bool reference = atomic_load(&block->reference) != 0;
     if (reference) {
@@ -267,6 +270,7 @@ static void* resize(void* address, const Block* block, size_t size, uintptr_t ca
 
     // Another thread may be given the old address as soon as realloc has let go of it.
     blocks_remove((uintptr_t)address);
+    atomic_fetch_sub_explicit(&before.owner->blocks, 1, memory_order_relaxed);
     void* moved =
         guard_holds(address) ? move_guarded(address, &after, reference, stack) : real_realloc(address, size);
     if (before.owner->guards) {

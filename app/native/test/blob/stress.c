@@ -56,6 +56,13 @@ uint32_t stack_publish(uint32_t stack) {
     return stack;
 }
 
+uint32_t stack_of_run(const TapInstance* instance) {
+    (void)instance;
+    return 0;
+}
+
+void tap_wait_for_room(void) {}
+
 void heap_flush_tally(void) {}
 
 typedef struct {

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <threads.h>
+#include <unistd.h>
 
 // 1,124 bytes in three blocks.
 typedef struct {
@@ -216,6 +217,44 @@ static void use_stdio(void** kept __attribute__((unused))) {
     printf("%s", "\n");
 }
 
+static void set_variables(void** kept __attribute__((unused))) {
+    setenv("HEAP_CASE", "first", 1);
+    setenv("HEAP_CASE", "second", 1);
+    putenv(strdup("HEAP_CASE_TOO=third"));
+}
+
+void* shared_table(void);
+
+static void use_shared_table(void** kept) {
+    *kept = shared_table();
+}
+
+static void* wait_for_ever(void* block) {
+    while (block) {
+        pause();
+    }
+    return NULL;
+}
+
+static void leave_block_to_thread(void** kept __attribute__((unused))) {
+    pthread_t thread;
+    pthread_create(&thread, NULL, wait_for_ever, make_block());
+    pthread_detach(thread);
+}
+
+// ASan notices this in its own memcpy(), though the plugin was not built with it.
+static void copy_from_freed(void** kept) {
+    char copy[8];
+    keep_freed_block(kept);
+    memcpy(copy, *kept, sizeof copy);
+}
+
+static void request_many(Instance* self, void** kept) {
+    for (int i = 0; i < 100; ++i) {
+        request(self, kept);
+    }
+}
+
 static void* make_in_thread(void* kept) {
     keep_block(kept);
     return NULL;
@@ -280,6 +319,12 @@ const Case c_cases[] = {
     {"forgets-cache", .start = fill_forgotten_cache},
     {"thread-local", .start = fill_thread_local},
     {"prints", .start = use_stdio},
+    {"sets-variables", .start = set_variables},
+    {"uses-shared-table", .start = use_shared_table},
+    {"leaves-thread", .start = leave_block_to_thread},
+    {"copies-from-freed", .start = copy_from_freed},
+    {"frees-hundreds", .note = request_many, .make = make_block, .take = return_at_once, .discard = free},
+    {"loses-hundreds", .note = request_many, .make = make_block},
     {"threads", .start = use_threads, .stop = free_kept},
     {"threads-forget", .start = use_threads},
     {"allocates-on-note", .note = allocate_and_free},

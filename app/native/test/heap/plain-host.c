@@ -1,6 +1,6 @@
 // A host with nothing of Atomscope in it. It plays notes into one plugin, so that valgrind and the tap can
 // watch the same run. Its worker queues are globals that are never wiped, like a real host's rings.
-//   plain-host URI [CYCLES [plain|no-cleanup|keep-loaded|inline-worker|drop-jobs [SEED]]]
+//   plain-host URI [CYCLES [plain|no-cleanup|keep-loaded|inline-worker|drop-jobs|many-variables [SEED]]]
 // A seed other than 0 wears the heap before the plugin is loaded.
 #include <dlfcn.h>
 #include <lilv/lilv.h>
@@ -222,6 +222,11 @@ int main(int argc, char** argv) {
         &(LV2_Feature){LV2_BUF_SIZE__boundedBlockLength, NULL},
         &(LV2_Feature){LV2_STATE__loadDefaultState, NULL},
         NULL};
+    for (int i = 0; !strcmp(mode, "many-variables") && i < 2000; ++i) {
+        char name[32];
+        snprintf(name, sizeof name, "VARIABLE_%d", i);
+        setenv(name, "1", 1);
+    }
     if (argc > 4 && atoi(argv[4])) {
         wear_heap((unsigned)atoi(argv[4]));
     }
@@ -246,6 +251,8 @@ int main(int argc, char** argv) {
     play(plugin, instance, argc > 2 ? atoi(argv[2]) : 200);
     if (strcmp(mode, "no-cleanup")) {
         lilv_instance_free(instance);
+        lilv_node_free(uri);
+        lilv_world_free(world);
     }
     return 0;
 }

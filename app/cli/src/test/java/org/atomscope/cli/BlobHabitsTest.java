@@ -64,6 +64,16 @@ class BlobHabitsTest {
         assertThat(DraftRuns.destroyed(capture)).isEqualTo(destroyed);
     }
 
+    @ParameterizedTest
+    @CsvSource({"@G0, script.c", "@S, example.c"})
+    void aDeliveredReferenceLeaksAtTheLastCallThatHadIt(String script, String file) throws IOException {
+        Path capture = DraftRuns.runScripts(folder, List.of(script), DRAFT + "message-script");
+
+        assertThat(Cli.run("check", capture, "--format", "jsonl").jsonLines("rule", "reference-leaked"))
+                .singleElement()
+                .satisfies(leak -> assertThat(leak.path("file").asText()).endsWith(file));
+    }
+
     @Test
     void destroyRunsBetweenTheLastReleaseAndTheNextCycle() throws IOException {
         Path capture = DraftRuns.runScripts(folder, List.of("N2 C32 R2", "S", "R3 S", "S"), DRAFT + "message-script");

@@ -98,7 +98,7 @@ class GuardTest {
     @Test
     void blockingIsSeenWithoutTheHeapAndChangesNoCall() throws Exception {
         HeapHost host = HeapHost.record(
-                folder, "glibc", recorder -> recorder.heap(false), HeapHost.FIXTURE + "prints-in-run", 4);
+                folder, "plain-host-glibc", recorder -> recorder.heap(false), HeapHost.FIXTURE + "prints-in-run", 4);
 
         assertThat(host.output()).contains("1 two 3.0 4 5 6 7\n".repeat(4));
         assertThat(host.findings()).singleElement().satisfies(finding -> {
@@ -109,6 +109,7 @@ class GuardTest {
     }
 
     private HeapHost guarded(String plugin) throws Exception {
-        return HeapHost.record(folder, "glibc", recorder -> recorder.guard(true), HeapHost.FIXTURE + plugin, 4);
+        return HeapHost.record(
+                folder, "plain-host-glibc", recorder -> recorder.guard(true), HeapHost.FIXTURE + plugin, 4);
     }
 }

@@ -14,17 +14,17 @@ import org.atomscope.capture.live.Recording;
 import org.atomscope.testkit.Processes;
 import org.atomscope.testkit.Project;
 
-/** A recording of the plain host of {@code app/native/test/heap}, which starts a note in every cycle. */
+/** A recording of a host of {@code app/native/test/heap}. The plain one starts a note in every cycle. */
 record HeapHost(Path capture, int status, String output) {
     static final String FIXTURE = "urn:atomscope:test:heap:";
 
     /** The arguments are the host's, after the plugin's URI. */
     static HeapHost record(
-            Path folder, String build, UnaryOperator<Recorder> options, String plugin, Object... arguments)
+            Path folder, String host, UnaryOperator<Recorder> options, String plugin, Object... arguments)
             throws Exception {
         Path capture = Files.createTempDirectory(folder, "run").resolve("heap.atomscope");
         Path output = capture.resolveSibling("output");
-        ProcessBuilder command = new ProcessBuilder(Processes.words(Project.fixture("plain-host-" + build), plugin))
+        ProcessBuilder command = new ProcessBuilder(Processes.words(Project.fixture(host), plugin))
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
         command.command(Stream.concat(command.command().stream(), Processes.words(arguments).stream())

@@ -77,6 +77,7 @@ class HeapTest {
                     forgets-cache         | 1  | keep-loaded   |
                     thread-local          | 1  | keep-loaded   |
                     prints                | 1  | plain         |
+                    sets-variables        | 1  | many-variables |
                     threads               | 1  | plain         |
                     threads-forget        | 1  | plain         | heap-leaked 1 64
                     allocates-on-note     | 5  | plain         | audio-thread-allocation 10 0
@@ -106,6 +107,48 @@ class HeapTest {
                 .extracting(finding -> finding.get("rule").asText())
                 .containsExactly("heap-not-tracked");
         assertThat(verdicts(record("glibc", false, plugin, 3, "plain"))).isEmpty();
+    }
+
+    @Test
+    void leavesTheHeapToASanitizerAndSaysSo() throws Exception {
+        HeapHost sound = HeapHost.record(folder, "plain-host-asan", recorder -> recorder, FIXTURE + "sampler", 3);
+        HeapHost faulty =
+                HeapHost.record(folder, "plain-host-asan", recorder -> recorder, FIXTURE + "copies-from-freed", 1);
+
+        assertThat(sound.status()).as(sound.output()).isZero();
+        assertThat(sound.findings())
+                .extracting(finding -> finding.get("rule").asText())
+                .containsExactly("heap-not-tracked");
+        assertThat(faulty.output()).contains("AddressSanitizer: heap-use-after-free");
+    }
+
+    @Test
+    void aSharedLibrarysCacheIsANote() throws Exception {
+        assertThat(findings(record("glibc", true, FIXTURE + "uses-shared-table", 1, "plain")))
+                .singleElement()
+                .satisfies(finding -> {
+                    assertThat(finding.get("severity").asText()).isEqualTo("note");
+                    assertThat(finding.get("message").asText()).contains("kept by a shared library");
+                });
+    }
+
+    @Test
+    void anUnsureLeakGivesItsReason() throws Exception {
+        assertThat(findings(record("glibc", true, FIXTURE + "leaves-thread", 1, "keep-loaded")))
+                .extracting(finding -> finding.path("unsureReason").asText())
+                .containsExactly("a thread of the plugin was still running, and may hold it");
+    }
+
+    /** Whether the host frees all, exits with most alive, or is killed later. */
+    @ParameterizedTest
+    @CsvSource({"loses-ring, 40, 0, 40", "loses-ring, 10, 0, 10", "loses-ring, 10, 1500, 10", "caches, 40, 0, 0"})
+    void judgesEachOfManyInstances(String plugin, int freed, int linger, int leaks) throws Exception {
+        Object[] arguments = linger == 0 ? new Object[] {40, freed} : new Object[] {40, freed, linger};
+
+        HeapHost host = HeapHost.record(folder, "many-host", recorder -> recorder, FIXTURE + plugin, arguments);
+
+        assertThat(verdicts(host.capture()))
+                .isEqualTo(leaks == 0 ? List.of() : List.of("heap-leaked " + leaks + " " + 96 * leaks));
     }
 
     @Test
@@ -224,7 +267,8 @@ class HeapTest {
     }
 
     private Path record(String host, boolean heap, String plugin, int cycles, String mode, int wear) throws Exception {
-        HeapHost run = HeapHost.record(folder, host, recorder -> recorder.heap(heap), plugin, cycles, mode, wear);
+        HeapHost run = HeapHost.record(
+                folder, "plain-host-" + host, recorder -> recorder.heap(heap), plugin, cycles, mode, wear);
         assertThat(run.status()).as(run.output()).isZero();
         return run.capture();
     }

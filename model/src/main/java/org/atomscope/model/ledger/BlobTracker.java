@@ -290,7 +290,7 @@ final class BlobTracker {
             String message = verdict.message(fact, subject(history, delivered), placeOf(fact));
             String lastCall = sites.describe(history.lastStack);
             if (leaked && !lastCall.isEmpty() && !lastCall.equals(history.site.name)) {
-                message += " The last call that touched it was at " + lastCall + ".";
+                message += " The last code to have it was " + lastCall + ".";
             }
             total.add(new Finding(rule, Blame.PLUGIN, history.site.instance, history.site.name, origin, message)
                     .withBytes(bytes)

@@ -1,5 +1,6 @@
 package org.atomscope.model.ledger;
 
+import java.util.List;
 import org.atomscope.model.Text;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
@@ -10,6 +11,14 @@ import org.atomscope.model.record.InstanceEntry;
 
 /** The rules {@code reference-leaked} and {@code heap-leaked}, for blocks that a scan found nothing to reach. */
 final class HeapLeaks {
+    /** Why a scan may be unsure, by the bits of {@link HeapEntry#which}. */
+    private static final List<String> DOUBTS = List.of(
+            "a thread of the plugin was still running, and may hold it",
+            "the scan could not read all the memory that may hold it",
+            "the table of blocks was full, and one that is missing there may hold it",
+            "the host's allocator replaces operator new, so a C++ object that was not seen may hold it",
+            "the scan gave up on a library's globals, which lead to too much memory and may hold it");
+
     private final ReferenceTable table;
     private final Sites sites;
 
@@ -36,7 +45,7 @@ final class HeapLeaks {
                 table.totals().of(OwnershipRules.LEAKED, fact.block().owner(), history.site.name);
         if (!total.addRepeat(history, history.firstRecord, fact.block().bytes(), isUnsure(fact))) {
             String lastCall = sites.describe(history.lastStack);
-            String message = describe(fact, history.cause) + " crossed in a message and was never freed."
+            String message = describe(fact, history.cause) + " was sent in a message and was never freed."
                     + (lastCall.isEmpty() || lastCall.equals(history.site.name)
                             ? ""
                             : " It was last sent at " + lastCall + ".")
@@ -63,9 +72,11 @@ final class HeapLeaks {
     FindingTotals.Total blocks(HeapEntry fact, long record) {
         HeapEntry.Block block = fact.block();
         long cause = table.causes().of(block.owner(), block.call(), block.cycle(), block.job());
-        String fate = fact.has(HeapEntry.AFTER_UNLOAD)
-                ? " was held until the plugin's library was unloaded, and never freed."
-                : " outlived cleanup(), and nothing reaches it.";
+        String fate = fact.has(HeapEntry.CACHED)
+                ? " was kept by a shared library for the whole process, and lost only when that was unloaded."
+                : fact.has(HeapEntry.AFTER_UNLOAD)
+                        ? " was held until the plugin's library was unloaded, and never freed."
+                        : " outlived cleanup(), and nothing reaches it.";
         return table.totals()
                 .add(finding(OwnershipRules.HEAP_LEAKED, fact, record, describe(fact, cause) + fate + parts(fact)));
     }
@@ -86,11 +97,12 @@ final class HeapLeaks {
         HeapEntry.Block block = fact.block();
         String doubt = doubt(fact);
         Blame blame = fact.has(HeapEntry.MADE_BY_UI) ? Blame.UI : Blame.PLUGIN;
-        Finding found = new Finding(rule, blame, block.owner(), place(block), record, message + doubt)
+        Finding found = new Finding(rule, blame, block.owner(), place(block), record, message)
                 .withCount(Integer.toUnsignedLong(fact.count()))
                 .withBytes(block.bytes())
-                .withStack(block.madeStack());
-        return doubt.isEmpty() ? found : found.asUnsure();
+                .withStack(block.madeStack())
+                .withSeverity(fact.has(HeapEntry.CACHED) ? Severity.NOTE : rule.severity());
+        return doubt.isEmpty() ? found : found.asUnsure(doubt);
     }
 
     private String place(HeapEntry.Block block) {
@@ -99,12 +111,16 @@ final class HeapLeaks {
 
     /** A scan needs no earlier record, so a gap leaves no doubt. */
     private String doubt(HeapEntry fact) {
-        if ((table.catalog().instance(fact.block().owner()).definition().traits() & InstanceEntry.LATE) != 0) {
-            return " Unsure: a block made before the recording began may hold it.";
+        if (table.catalog().instance(fact.block().owner()).definition().has(InstanceEntry.LATE)) {
+            return "a block that was made before the recording began may hold it";
         }
-        return fact.has(HeapEntry.UNSURE)
-                ? " Unsure: a running thread, or memory that was not scanned, may hold it."
-                : "";
+        if (!fact.has(HeapEntry.UNSURE)) {
+            return "";
+        }
+        int reason = Long.numberOfTrailingZeros(fact.which());
+        return reason < DOUBTS.size()
+                ? DOUBTS.get(reason)
+                : "a running thread, or memory that was not scanned, may hold it";
     }
 
     private String describe(HeapEntry fact, long cause) {

@@ -10,6 +10,7 @@ import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
+import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.HeapEntry;
@@ -160,7 +161,9 @@ final class HeapTracker {
 
     private void unreachable(HeapEntry fact, long record) {
         if (fact.block().reference() == 0) {
-            leaks.blocks(fact, record);
+            if (!CallSites.isSanitizers(table.catalog().stack(fact.block().madeStack()))) {
+                leaks.blocks(fact, record);
+            }
             return;
         }
         History history = historyOf(fact, record, -1);

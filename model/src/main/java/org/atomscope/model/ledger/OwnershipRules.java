@@ -9,7 +9,7 @@ public final class OwnershipRules {
     public static final Rule LEAKED = new Rule(
             "reference-leaked",
             Severity.ERROR,
-            "A blob reference or a type-0 event was neither released nor passed on, or a heap block that crossed in"
+            "A blob reference or a type-0 event was neither released nor passed on, or a heap block that was sent in"
                     + " a message outlives cleanup and none of the plugin's globals holds it.",
             "Release it on every path, also for messages of no interest, and in cleanup() for what is kept.");
 

@@ -11,11 +11,11 @@ import org.atomscope.model.Text;
 import org.atomscope.model.record.internal.EntryKind;
 
 /**
- * A fact about heap blocks. docs/heap.md says which fields each fact uses.
+ * A fact about heap blocks. docs/capture-format.md says which fields each fact uses.
  *
  * @param stack where this happened, or 0
  * @param via what carried the address, for {@code CARRIED} and {@code DANGLING}
- * @param which the job's number if a worker message carried it, else the port's index
+ * @param which the job's number if a worker message carried it, else the port's index; for an unsure scan, a bit for each reason
  * @param count of calls, or of unreachable roots
  * @param blocks how many blocks the unreachable roots and all that hangs on them are
  * @param preview the first bytes of a block that was carried
@@ -63,6 +63,9 @@ public record HeapEntry(
 
     /** An earlier entry told of the same stack on the audio thread. */
     public static final int REPEATED = 16;
+
+    /** A shared library, and not the plugin, held the block until that library was unloaded. */
+    public static final int CACHED = 32;
 
     /** What was seen. The order is that of the file format. */
     public enum Fact {
