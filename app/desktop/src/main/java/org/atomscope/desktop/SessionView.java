@@ -48,7 +48,7 @@ final class SessionView extends SplitPane {
         right.setMinWidth(0);
         getItems().addAll(new LivePane(session), right);
         Layouts.remember(this, settings, "tree", 0.33);
-        Layouts.remember(right, settings, "inspector", 0.5);
+        Layouts.remember(right, settings, "inspector", 0.54);
         Platform.runLater(() -> window.focus("#records"));
     }
 

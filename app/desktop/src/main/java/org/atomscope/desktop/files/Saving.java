@@ -177,8 +177,7 @@ public final class Saving {
                 records[0] += entry instanceof BufferEntry buffer
                         ? buffer.eventCount()
                         : entry.stamp().isQuiet() ? 0 : 1;
-                job.checkCancelled();
-                job.progress(records[0] / end);
+                report(job, records[0], end);
                 writer.write(entry);
             });
             writer.finish();
@@ -187,9 +186,7 @@ public final class Saving {
 
     private static void report(Job job, long record, double end) {
         job.checkCancelled();
-        if (record % 256 == 0) {
-            job.progress(record / end);
-        }
+        job.progress(record / end);
     }
 
     private static void refuseOpenFiles(List<Path> open, Path out) throws IOException {

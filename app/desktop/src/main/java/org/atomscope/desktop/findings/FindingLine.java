@@ -58,8 +58,11 @@ record FindingLine(
         List<FindingLine> places = group.members().size() == 1
                 ? List.of()
                 : group.members().stream().map(member -> of(member, catalog)).toList();
-        String where = places.isEmpty() ? placeOf(leader, catalog) : Text.printable(group.where(catalog));
-        String blamed = group.isHabit() || leader.blame() == Blame.PLUGIN ? "" : blamed(leader) + ": ";
+        String where = places.isEmpty()
+                ? Names.of(catalog.instance(leader.instance()), catalog)
+                : Text.printable(group.where(catalog));
+        String blamed =
+                group.isHabit() || leader.blame() == Blame.PLUGIN ? "" : blamed(leader) + (where.isEmpty() ? "" : ": ");
         return new FindingLine(
                 group.key().toString(), leader.rule().id(), blamed + where, group.count(), leader, places);
     }

@@ -12,7 +12,6 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.OverrunStyle;
-import javafx.scene.control.Tooltip;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.BorderPane;
 import org.atomscope.desktop.analysis.Progress;
@@ -36,7 +35,7 @@ public final class FindingsPane extends BorderPane {
     private final FindingsModel model;
     private final Outline<FindingLine> outline = new Outline<>("");
     private final Label hint = Widgets.placeholder("");
-    private final Button mute = Widgets.button("Mute", this::toggleMute);
+    private final Button unmute = Widgets.button("Unmute", this::unmute);
 
     private FindingsPane(Session session) {
         this.session = session;
@@ -56,15 +55,14 @@ public final class FindingsPane extends BorderPane {
 
         CheckBox host = Widgets.named(new CheckBox("Mark the host's habits"), "mark-host", "Mark the host's habits");
         host.selectedProperty().bindBidirectional(model.showsHost());
-        mute.setId("mute");
-        mute.setTooltip(new Tooltip("A muted rule raises no bar and marks no row, in any capture"));
+        unmute.setId("unmute");
         setCenter(Widgets.named(outline, "findings", TITLE));
         setBottom(Widgets.shownWhen(
                 Bindings.isNotEmpty(outline.getRoot().getChildren()),
                 Widgets.bar(
                         Widgets.shownWhen(model.hostHabits().map(habits -> !habits.isEmpty()), host),
                         Widgets.spacer(),
-                        mute)));
+                        unmute)));
         setMinSize(0, 0);
         Widgets.watchWhileShown(
                 this,
@@ -73,7 +71,7 @@ public final class FindingsPane extends BorderPane {
                 model.hostHabits(),
                 model.mutedGroups(),
                 session.analysis().progress().map(Progress::finished));
-        Widgets.watch(this::offerMute, outline.selectedLine(), model.muted());
+        Widgets.watch(this::offerUnmute, outline.selectedLine(), model.muted());
     }
 
     public static void install(Workspace workspace) {
@@ -140,18 +138,15 @@ public final class FindingsPane extends BorderPane {
         }
     }
 
-    private void offerMute() {
+    private void offerUnmute() {
         FindingLine line = outline.selectedLine().get();
         Finding finding = line == null ? null : line.finding();
-        mute.setDisable(finding == null);
-        mute.setText(
-                finding != null && model.muted().get().contains(finding.rule().id()) ? "Unmute" : "Mute");
+        unmute.setVisible(
+                finding != null && model.muted().get().contains(finding.rule().id()));
     }
 
-    private void toggleMute() {
-        withFinding(
-                outline.selectedLine().get(),
-                finding -> model.setMuted(finding.rule(), !model.marking().get().isMuted(finding)));
+    private void unmute() {
+        withFinding(outline.selectedLine().get(), finding -> model.setMuted(finding.rule(), false));
     }
 
     private static void withFinding(@Nullable FindingLine line, Consumer<Finding> action) {

@@ -71,7 +71,7 @@ public final class Recordings {
                 .icon(Feather.ROTATE_CW)
                 .enabledWhen(workspace.when(session -> Origin.of(session).isNotNull()));
         workspace.add(again);
-        workspace.add(workspace.command(RECORD, "Clear", Recordings::clear).shortcut("Shortcut+K"));
+        workspace.add(workspace.command(RECORD, "Clear", Recordings::clear).shortcut("Shortcut+Shift+Delete"));
         ConsolePane.install(workspace, again);
         workspace.add(
                 new Command(RECORD, "Launch a Host for Later…", () -> HostDialog.launch(workspace)).startsGroup());
@@ -175,6 +175,7 @@ public final class Recordings {
                                                 .catalog()
                                                 .instances()
                                                 .isEmpty()) {
+                                    session.unsaved().set(false);
                                     Selection.of(session).showPane(ConsolePane.TITLE);
                                 }
                             });

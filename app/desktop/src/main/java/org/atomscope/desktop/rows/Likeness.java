@@ -1,10 +1,14 @@
 package org.atomscope.desktop.rows;
 
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.MidiAtom;
 import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.atom.ReferenceAtom;
+import org.atomscope.model.record.Call;
+import org.atomscope.model.record.CallEntry;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Port;
@@ -19,9 +23,11 @@ final class Likeness {
 
     private static final int FIRST_REAL_TIME_STATUS = 0xF8;
 
+    private static final Set<Call> ROUTINE_CALLS = EnumSet.of(Call.INSTANTIATE, Call.ACTIVATE, Call.DEACTIVATE);
+
     private Likeness() {}
 
-    /** URI mappings, options, connections, and controls that start at their defaults. */
+    /** URI mappings, options, connections, routine calls that succeed, and controls that start at their defaults. */
     static boolean isSetUp(CaptureRecord record, RecordKind kind) {
         if (kind == RecordKind.CONTROL && record.stamp().cycle() <= 0) {
             Port port = record.port();
@@ -30,6 +36,9 @@ final class Likeness {
                     && value != null
                     && (port.direction() == Direction.OUT
                             || value == (float) port.range().defaultValue());
+        }
+        if (record.entry() instanceof CallEntry call) {
+            return call.status() == 0 && ROUTINE_CALLS.contains(record.stamp().call());
         }
         return kind == RecordKind.URI || kind == RecordKind.OPTION || kind == RecordKind.CONNECT;
     }

@@ -74,7 +74,7 @@ interface Recipient {
         @Override
         public String name() {
             String name = description.name().isEmpty() ? plugin.uri() : description.name();
-            return name + ", instance " + plugin.instance() + " in " + host.name() + " (" + host.pid() + ")";
+            return name + " #" + plugin.instance() + " in " + host.name() + " (" + host.pid() + ")";
         }
 
         @Override

@@ -162,7 +162,7 @@ final class SendModel {
         status.set(
                 found.isEmpty()
                         ? "No plugin is running. Record a host, or launch one from the Record menu."
-                        : "It arrives in the plugin's next cycle.");
+                        : "Ctrl+Enter sends it.");
     }
 
     private void showPorts() {

@@ -42,6 +42,7 @@ final class SendPane extends BorderPane {
         recipient.valueProperty().bindBidirectional(model.recipient());
         recipient.setPromptText("Choose a plugin");
         recipient.setMinWidth(80);
+        recipient.setMaxWidth(330);
         ComboBox<Target> port = Widgets.named(Choices.box(List.of(), SendPane::portName), "send-port", "Port");
         port.setItems(model.ports());
         port.valueProperty().bindBidirectional(model.port());
@@ -65,7 +66,7 @@ final class SendPane extends BorderPane {
                 () -> model.refresh(workspace.session().getValue()));
 
         form = new AtomForm(workspace, model.draft(), templates());
-        form.disableProperty().bind(model.draft().event().isNull());
+
         SplitPane split = new SplitPane(form, history());
         Layouts.remember(split, workspace.settings(), "send", 0.68);
         setTop(Widgets.bar(send, Widgets.label("to"), recipient, port, again, status));

@@ -29,7 +29,7 @@ public final class FocusChooser {
                 workspace.when(session -> session.focus().isNotEqualTo(0));
         workspace.add(workspace
                 .command(Command.Heading.VIEW, "Focus on This Plugin", FocusChooser::focusOnRow)
-                .shortcut("Shortcut+U")
+                .shortcut("Shortcut+Alt+F")
                 .in(Command.Place.ROW)
                 .startsGroup()
                 .enabledWhen(workspace.when(

@@ -65,8 +65,8 @@ final class WindowBounds {
         }
         settings.put("window.maximized", stage.isMaximized());
         if (!stage.isMaximized()) {
-            settings.put("window.width", Math.max(MIN_WIDTH + 1, stage.getWidth()));
-            settings.put("window.height", Math.max(MIN_HEIGHT + 1, stage.getHeight()));
+            settings.put("window.width", stage.getWidth());
+            settings.put("window.height", stage.getHeight());
         }
     }
 

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Long work, as the user sees it. The worker may call all but the properties. */
 public final class Job {
+    /** The UI thread is not woken for less. */
+    private static final double LEAST_STEP = 0.005;
+
     private record Progress(double fraction, String message) {}
 
     private final Executor ui;
@@ -21,6 +24,7 @@ public final class Job {
     private final AtomicReference<@Nullable Progress> pending = new AtomicReference<>();
     private final CompletableFuture<Boolean> cancelled = new CompletableFuture<>();
     private final String title;
+    private volatile double told = -1;
 
     Job(String title, Executor ui) {
         this.title = title;
@@ -30,7 +34,10 @@ public final class Job {
 
     /** From 0 to 1, or -1 if that is not known. Cheap enough to call often. */
     public void progress(double done) {
-        progress(done, title);
+        if (Math.abs(done - told) >= LEAST_STEP) {
+            told = done;
+            progress(done, title);
+        }
     }
 
     public void progress(double done, String text) {

@@ -231,6 +231,13 @@ class EditWindowTest extends WindowTest {
         await("the note", () -> shrunk.notes().stream().anyMatch(note -> note.startsWith("Shrunk to 2 of 4 inputs")));
         awaitText("#records", "plugin-crashed");
         awaitText("#records", "Note on F7");
+
+        menu("Replay");
+        Session replay = nextSession(shrunk);
+        awaitText("#replay", "The plugin crashed.");
+        await("its end", () -> replay.producer().get() == null);
+        awaitText("#alert", "plugin-crashed");
+        assertThat(get(() -> List.copyOf(replay.notes()))).as("no third bar").isEmpty();
     }
 
     @Test

@@ -6,11 +6,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import javafx.collections.ListChangeListener;
+import javafx.collections.ObservableList;
 import javafx.scene.Node;
 import org.atomscope.desktop.Traffic;
 import org.atomscope.desktop.WindowTest;
 import org.atomscope.desktop.session.Session;
+import org.atomscope.desktop.work.Job;
 import org.junit.jupiter.api.Test;
 
 class FilesTest extends WindowTest {
@@ -80,5 +85,30 @@ class FilesTest extends WindowTest {
                         .as("the name of %s", node)
                         .isNotBlank());
         assertThat(get(() -> window.settings().get("theme", ""))).isEqualTo("dark");
+    }
+
+    @Test
+    void saveAsShowsItsProgressAndLeavesNoFileWhenCancelled() throws IOException {
+        Path file = folder.resolve("melody.atomscope");
+        Path out = folder.resolve("copy.atomscope");
+        open(Traffic.melody(file, 2000));
+        List<Double> fractions = new CopyOnWriteArrayList<>();
+        ObservableList<Job> jobs = window.background().jobs();
+        ListChangeListener<Job> cancel = change -> jobs.forEach(Job::cancel);
+        fx(() -> jobs.addListener(cancel));
+        willChoose(out);
+        menu("Save As…");
+        await("the end", jobs::isEmpty);
+        assertThat(out).doesNotExist();
+
+        fx(() -> {
+            jobs.removeListener(cancel);
+            jobs.addListener((ListChangeListener<Job>) change -> jobs.forEach(
+                    job -> job.fraction().addListener((unused, before, now) -> fractions.add(now.doubleValue()))));
+        });
+        willChoose(out);
+        menu("Save As…");
+        awaitText("#status", "Saved copy.atomscope");
+        assertThat(fractions).isSorted().last().matches(done -> done > 0.95);
     }
 }

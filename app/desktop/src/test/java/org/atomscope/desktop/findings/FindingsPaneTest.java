@@ -11,6 +11,7 @@ import org.atomscope.desktop.WindowTest;
 import org.atomscope.desktop.list.Line;
 import org.atomscope.desktop.list.ListModel;
 import org.atomscope.desktop.session.Session;
+import org.atomscope.desktop.widget.Outline;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
@@ -102,13 +103,19 @@ class FindingsPaneTest extends WindowTest {
         menu("Findings");
         robot.clickOn(this.<Node>find("#findings .rule"));
         awaitText("#finding", "Blame: plugin");
-        robot.clickOn("#mute");
+        robot.clickOn(this.<Node>find("Mute"));
         awaitText("#findings", "Muted (2)");
         assertThat(get(() -> window.settings().list("muted.rules"))).hasSize(1);
 
         Session other = open(badNotes("other.atomscope", false));
         assertThat(get(() -> FindingsModel.of(other).shown().get())).isEmpty();
-        menu("Unmute All Rules");
+        menu("Findings");
+        Outline<?> lines = find("#findings");
+        fx(() -> {
+            lines.getTreeItem(0).setExpanded(true);
+            lines.getSelectionModel().select(1);
+        });
+        robot.clickOn(this.<Node>find("#unmute"));
         awaitText("#alert", "in synth #2");
     }
 

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
 import javafx.scene.input.KeyCode;
 import org.atomscope.capture.file.CaptureWriter;
 import org.atomscope.desktop.WindowTest;
@@ -28,5 +31,16 @@ class TabsTest extends WindowTest {
         answer.set(true);
         robot.push(KeyCode.CONTROL, KeyCode.W);
         await("the tab to close", () -> window.sessions().isEmpty());
+    }
+
+    @Test
+    void noTwoCommandsShareAShortcut() {
+        MenuBar bar = find(".menu-bar");
+        assertThat(bar.getMenus().stream()
+                        .flatMap(menu -> menu.getItems().stream())
+                        .map(MenuItem::getAccelerator)
+                        .filter(Objects::nonNull))
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
     }
 }
