@@ -2,9 +2,13 @@ package org.atomscope.dist;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -31,6 +35,23 @@ class ArchitectureTest {
                 .whereLayer("capture")
                 .mayOnlyBeAccessedByLayers("cli", "desktop")
                 .check(PRODUCT);
+    }
+
+    /** An {@code internal} package is the hidden half of the one above it, so the two count as one. */
+    @Test
+    void noPackagesFormACircle() {
+        SliceAssignment packages = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return SliceIdentifier.of(type.getPackageName().replaceFirst("\\.internal.*", ""));
+            }
+
+            @Override
+            public String getDescription() {
+                return "packages";
+            }
+        };
+        slices().assignedFrom(packages).should().beFreeOfCycles().check(PRODUCT);
     }
 
     @Test
