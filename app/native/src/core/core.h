@@ -60,6 +60,7 @@ typedef enum {
     TAP_KIND_HEAP,
     TAP_KIND_STRAY_ACCESS,
     TAP_KIND_BLOCKING,
+    TAP_KIND_SANITIZER,
 } TapKind;
 
 enum {

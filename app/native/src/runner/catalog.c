@@ -234,6 +234,7 @@ static const LilvNode* only_bundle(const LilvPlugin* plugin) {
 
 void catalog_inspect(FILE* out, Found found) {
     put_path(out, lilv_plugin_get_bundle_uri(found.plugin));
+    put_path(out, lilv_plugin_get_library_uri(found.plugin));
     put_u32(out, only_bundle(found.plugin) != NULL);
     LilvNode* predicate = lilv_new_uri(found.world, LV2_OPTIONS__requiredOption);
     LilvNodes* options = lilv_plugin_get_value(found.plugin, predicate);

@@ -1,6 +1,7 @@
 #include "host.h"
 
 #include "instance.h"
+#include "sanitizer.h"
 #include "tap_link.h"
 #include "urids.h"
 
@@ -323,6 +324,7 @@ void host_serve(const char* socket_path, const char* folder) {
     // Ctrl-C reaches the whole process group. Atomscope answers it by having the plugins cleaned up.
     signal(SIGINT, SIG_IGN);
     tap_link();
+    sanitizer_start();
     tap.space(TAP_SPACE_COMPLETE);
     tap_prepare_thread();
     paths_set_session(folder);

@@ -2,6 +2,7 @@
 #include "catalog.h"
 #include "describe.h"
 #include "host.h"
+#include "sanitizer.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -49,6 +50,7 @@ int main(int argc, char** argv) {
         return print(describe, catalog_find_in_bundle(argv[2], argv[3]), argv[3]);
     }
     if (argc == 4 && !strcmp(argv[1], "host")) {
+        sanitizer_load(argv);
         host_serve(argv[2], argv[3]);
         return EXIT_SUCCESS;
     }

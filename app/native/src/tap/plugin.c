@@ -72,6 +72,12 @@ static const LV2_Feature** prepare(TapInstance* instance, const LV2_Feature* con
     return wrapped;
 }
 
+static int (*after_cleanup)(void);
+
+TAP_EXPORT void atomscope_tap_after_cleanup(int (*check)(void)) {
+    after_cleanup = check;
+}
+
 // Follows cleanup(), or an instantiate() that failed.
 static void finish(TapInstance* instance) {
     const HeapScope outer = heap_pause();
@@ -197,6 +203,11 @@ static void cleanup(LV2_Handle handle) {
         registry_drop_handle(instance);
         blob_cleanup_begins(instance->blobs);
         call_plainly(instance, TAP_CALL_CLEANUP, instance->descriptor->cleanup);
+        if (after_cleanup) {
+            const TapContext outer = tap_enter(instance, TAP_CALL_CLEANUP);
+            after_cleanup();
+            tap_leave(outer);
+        }
         finish(instance);
     }
 }

@@ -25,4 +25,13 @@ void* atomscope_guarded_buffer(void* handle, uint32_t port, size_t size);
 void atomscope_tap_entry(void* handle, uint16_t kind, uint8_t flags, uint8_t call, const void* payload,
                          size_t size);
 
+// In a sanitizer's report, what begins the line of a stack frame. Its address follows.
+#define TAP_FRAME_MARK "@"
+
+// Records a sanitizer's report as part of the present call.
+void atomscope_tap_report(const char* text);
+
+// Has `check` called after each cleanup(), while the instance's library is still loaded.
+void atomscope_tap_after_cleanup(int (*check)(void));
+
 #endif

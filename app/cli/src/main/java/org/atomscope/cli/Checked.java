@@ -71,6 +71,10 @@ record Checked(Catalog catalog, List<Reported> findings, boolean sawTraffic) {
         return new Checked(catalog, List.of(reported), false);
     }
 
+    Checked and(Checked more) {
+        return new Checked(catalog, Report.findingsOf(List.of(this, more)), sawTraffic);
+    }
+
     Checked keeping(Predicate<Reported> test) {
         return new Checked(catalog, findings.stream().filter(test).toList(), sawTraffic);
     }

@@ -1,23 +1,21 @@
 package org.atomscope.cli;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HexFormat;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
-import org.atomscope.capture.Failures;
+import java.util.Map;
+import java.util.Set;
 import org.atomscope.capture.NativeFiles;
-import org.atomscope.capture.ScratchFolder;
-import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.runner.Hosting;
-import org.atomscope.capture.runner.Offer;
-import org.atomscope.capture.runner.RunResult;
-import org.atomscope.capture.runner.Runner;
-import org.atomscope.capture.scenario.Scenarios;
-import org.atomscope.capture.scenario.TestSetup;
+import org.atomscope.capture.scenario.Tester;
 import org.atomscope.model.Text;
-import org.atomscope.model.record.RecordKind;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,10 +23,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code atomscope test}. */
-@Command(name = "test", description = "Run each plugin under built-in traffic, then print findings as check does.")
+@Command(name = "test", description = "Provoke each plugin with built-in scenarios, then print findings as check does.")
 final class TestCommand extends Subcommand {
-    private static final int LAST_RECORDS = 1000;
-
     @Parameters(paramLabel = "PLUGIN", arity = "1..*", description = HostingOptions.PLUGIN)
     List<String> plugins = new ArrayList<>();
 
@@ -36,73 +32,110 @@ final class TestCommand extends Subcommand {
     @Nullable
     Path keep;
 
+    @Option(names = "--no-guard", description = "Do not guard the heap and the audio buffers.")
+    boolean noGuard;
+
+    @Option(
+            names = "--wrap",
+            paramLabel = "COMMAND",
+            description = "Start the runner under a tool, such as 'gdb --args' or valgrind.")
+    String wrapper = "";
+
+    @Mixin
+    ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Mixin
+    CaseOptions caseOptions = new CaseOptions();
+
     @Mixin
     ReportOptions reportOptions = new ReportOptions();
 
     @Mixin
     HostingOptions hostingOptions = new HostingOptions();
 
-    private volatile boolean interrupted;
+    private int toolStatus;
 
     @Override
     public Integer call() throws IOException {
-        plugins = hostingOptions.allPlugins(plugins);
-        Hosting hosting = hostingOptions.hosting();
+        scenarioOptions.validate();
+        plugins = hostingOptions.allPlugins(plugins).stream().distinct().toList();
         NativeFiles.find();
-        if (plugins.size() == 1) {
-            Offer.hostable(hosting.plugins(), plugins.get(0));
-        }
+        Map<String, List<Path>> cases = caseOptions.find(plugins, console());
         Report report = reportOptions.open(console());
         if (keep != null) {
             Files.createDirectories(keep);
         }
-        return Interruption.during(() -> interrupted = true, () -> testAll(hosting, report));
+        Hosting hosting = hostingOptions.hosting().withGuard(!noGuard);
+        List<String> tool = PlaybackOptions.words(wrapper);
+        try (Tester tester = new Tester(tool.isEmpty() ? hosting : hosting.withWrapper(tool))) {
+            return Interruption.during(tester::cancel, () -> testAll(tester, cases, report));
+        }
     }
 
-    private int testAll(Hosting hosting, Report report) throws IOException {
-        int worst = OK;
-        try (ScratchFolder folder = ScratchFolder.create()) {
-            for (int i = 0; i < plugins.size() && !interrupted; i++) {
-                String uri = plugins.get(i);
-                console().err().println("[" + (i + 1) + "/" + plugins.size() + "] " + Text.printable(uri));
-                Path capture = keep == null ? folder.resolve("test.atomscope") : keep.resolve(fileName(uri));
-                worst = Math.max(worst, test(uri, hosting, capture, report));
+    private int testAll(Tester tester, Map<String, List<Path>> cases, Report report) throws IOException {
+        Deque<PluginTest> started = new ArrayDeque<>();
+        int next = 0;
+        for (int i = 0; i < plugins.size(); i++) {
+            // The next plugin is queued already, so that no processor waits for the last scenario of this one.
+            List<PluginTest> more = plugins.subList(next, Math.min(plugins.size(), i + 2)).stream()
+                    .map(uri -> new PluginTest(uri, tester, scenarioOptions, keep))
+                    .toList();
+            more.forEach(test -> test.start(cases.getOrDefault(test.uri(), List.of())));
+            started.addAll(more);
+            next += more.size();
+            console().err().print("[" + (i + 1) + "/" + plugins.size() + "] " + Text.printable(plugins.get(i)));
+            try {
+                finish(started.remove(), tester, report);
+            } catch (InterruptedIOException cancelled) {
+                console().warn("stopped before all was tested");
+                return BAD_INPUT;
             }
         }
-        return Math.max(worst, report.finish());
+        int status = report.finish();
+        return status == OK ? toolStatus : status;
     }
 
-    /** Returns the exit status for what no finding tells of, and prints a line that says what that was. */
-    private int test(String uri, Hosting hosting, Path file, Report report) throws IOException {
-        RunResult outcome;
+    private void finish(PluginTest test, Tester tester, Report report) throws IOException {
+        List<PluginTest.Result> results = await(test);
+        if (tester.isCancelled()) {
+            throw new InterruptedIOException();
+        }
+        Set<String> told = new HashSet<>();
+        for (PluginTest.Result result : results) {
+            result.notes().stream()
+                    .filter(told::add)
+                    .forEach(note -> console().warn(result.name().isEmpty() ? note : result.name() + ": " + note));
+            toolStatus = toolStatus == OK && !wrapper.isBlank() ? result.exitStatus() : toolStatus;
+        }
+        boolean starts = results.stream().anyMatch(result -> result.checked().sawTraffic());
+        List<Reported> printed = report.test(
+                test.uri(),
+                results.stream()
+                        .map(result -> result.checked().keeping(each -> Tester.isFault(each.finding(), starts)))
+                        .toList());
+        caseOptions.save(printed, results, tester, console());
+        for (PluginTest.Result result : results) {
+            if (keep == null && result.capture() != null) {
+                Files.deleteIfExists(result.capture());
+            }
+        }
+    }
+
+    /** Completes the line of progress as the runs end. */
+    private List<PluginTest.Result> await(PluginTest test) throws IOException {
+        PrintWriter progress = console().err();
         try {
-            TestSetup setup = TestSetup.of(Offer.hostable(hosting.plugins(), uri));
-            try (Runner runner = Runner.start(Scenarios.named("basic").script(setup), hosting, file)) {
-                runner.play();
-                outcome = runner.finish();
+            progress.flush();
+            List<PluginTest.Result> results = test.results(name -> progress.printf(" %s", Text.printable(name)));
+            if (scenarioOptions.wantsRandom()
+                    && results.stream().noneMatch(result -> result.name().isEmpty())) {
+                progress.printf(" random from seed %d", scenarioOptions.seed);
+                long count = test.addRandom(results, scenarioOptions.randomNanos() / plugins.size());
+                progress.printf(" (%s)", Text.count(count, "script"));
             }
-        } catch (IOException e) {
-            console().warn(Failures.describe(e));
-            return BAD_INPUT;
+            return results;
+        } finally {
+            progress.println();
         }
-        outcome.notes().forEach(console()::warn);
-        try (Capture capture = Capture.open(file, uri)) {
-            report.check(capture);
-            console().out().flush();
-            return (outcome.crashed() || outcome.hung()) && !holdsFault(capture) ? FOUND : OK;
-        }
-    }
-
-    /** A plugin that fails while its library is being loaded leaves none. */
-    private static boolean holdsFault(Capture capture) throws IOException {
-        return capture.records(Math.max(0, capture.endRecord() - LAST_RECORDS), LAST_RECORDS).stream()
-                .anyMatch(record -> record.kind() == RecordKind.FAULT);
-    }
-
-    /** Readable, and different for URIs that differ only in their punctuation. */
-    private static String fileName(String uri) {
-        String words = uri.replaceFirst("^\\w+:/*", "").replaceAll("[^\\w.]+", "-");
-        return words.substring(Math.max(0, words.length() - 100)) + "-"
-                + HexFormat.of().toHexDigits(uri.hashCode()) + ".atomscope";
     }
 }

@@ -13,6 +13,7 @@ import org.atomscope.model.record.internal.IncidentEntry;
 import org.atomscope.model.record.internal.NotFiniteEntry;
 import org.atomscope.model.record.internal.PathEntry;
 import org.atomscope.model.record.internal.ProgramEntry;
+import org.atomscope.model.record.internal.SanitizerEntry;
 import org.atomscope.model.record.internal.ScriptEntry;
 import org.atomscope.model.record.internal.SilentEntry;
 import org.atomscope.model.record.internal.StrayAccessEntry;
@@ -52,7 +53,8 @@ public final class Entries {
             ReferenceEntry.KIND,
             HeapEntry.KIND,
             StrayAccessEntry.KIND,
-            BlockingEntry.KIND);
+            BlockingEntry.KIND,
+            SanitizerEntry.KIND);
 
     private static final @Nullable EntryKind[] BY_NUMBER = new EntryKind[256];
     private static final Call[] CALLS = Call.values();

@@ -53,8 +53,8 @@ final class HostedPlugin {
         this.offer = offer;
         this.instance = instance;
         this.ports = new HostedPorts(offer, instance, shared.uris(), shared.notes());
-        int traits = (offer.isInPlace() ? ScriptEntry.IN_PLACE : 0)
-                | (offer.conditions().concurrent() ? ScriptEntry.CONCURRENT : 0);
+        int traits =
+                (offer.isInPlace() ? ScriptEntry.IN_PLACE : 0) | (offer.isConcurrent() ? ScriptEntry.CONCURRENT : 0);
         instance.record(ScriptEntry.Type.CONDITIONS, traits, "");
     }
 
@@ -71,7 +71,7 @@ final class HostedPlugin {
                     .string(plugin.selfContained() ? plugin.bundle() : "")
                     .f64(offer.conditions().rate());
             out.i32(plugin.description().ports().size())
-                    .i32(offer.conditions().concurrent() ? 1 : 0)
+                    .i32(offer.isConcurrent() ? 1 : 0)
                     .raw(options);
             out.list(offer.features(), out::string).list(offer.stateFeatures(), out::string);
         });

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.atomscope.capture.plugin.FoundPlugin;
 import org.atomscope.capture.plugin.Plugins;
+import org.atomscope.capture.plugin.Sanitizer;
 import org.atomscope.capture.script.Conditions;
 import org.atomscope.capture.script.Step;
 import org.atomscope.capture.script.Value;
@@ -17,6 +18,7 @@ import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Port;
 import org.atomscope.model.uri.Lv2;
 import org.atomscope.model.uri.UriMap;
+import org.jspecify.annotations.Nullable;
 
 /** What the runner gives one instance: the script's conditions, as far as the plugin's requirements allow. */
 public final class Offer {
@@ -31,7 +33,8 @@ public final class Offer {
     private static final List<String> BLOCK_OPTIONS = List.of(
             SIZE + "minBlockLength", SIZE + "maxBlockLength", SIZE + "nominalBlockLength", SIZE + "sequenceSize");
 
-    private static final List<String> USUAL = List.of(
+    /** The features that the runner offers unless they are withheld. */
+    public static final List<String> USUAL = List.of(
             EXT + "urid#map",
             EXT + "urid#unmap",
             EXT + "worker#schedule",
@@ -61,10 +64,12 @@ public final class Offer {
 
     private final FoundPlugin plugin;
     private final Conditions conditions;
+    private final @Nullable Sanitizer sanitizer;
 
     private Offer(FoundPlugin plugin, Conditions conditions) throws NotLoadedException {
         this.plugin = plugin;
         this.conditions = conditions;
+        this.sanitizer = Sanitizer.of(plugin.library());
         requireSupport(plugin);
         if (plugin.requires(FIXED) && !isFixed() && !isRecorded()) {
             throw refusal(plugin, "it requires a fixed block length, and " + lengths());
@@ -204,6 +209,16 @@ public final class Offer {
         Integer own = conditions.capacities().get(port.symbol());
         // Hosts differ on whether rsz:minimumSize counts the header, so it is added unless a size was given.
         return own != null ? PortBuffers.size(port, own, 0) : PortBuffers.size(port, conditions.capacity(), 8);
+    }
+
+    @Nullable
+    Sanitizer sanitizer() {
+        return sanitizer;
+    }
+
+    /** ThreadSanitizer can only see a race between calls that are really made side by side. */
+    boolean isConcurrent() {
+        return conditions.concurrent() || (sanitizer != null && sanitizer.kind() == Sanitizer.Kind.THREAD);
     }
 
     boolean isInPlace() {

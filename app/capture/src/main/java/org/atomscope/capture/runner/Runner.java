@@ -4,9 +4,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.plugin.Sanitizer;
 import org.atomscope.capture.script.Script;
 import org.atomscope.capture.script.Step;
 import org.jspecify.annotations.Nullable;
@@ -66,11 +68,19 @@ public final class Runner implements Closeable {
             if (step != null) {
                 opening.add(step);
             }
-        } while (step instanceof Step.File || step instanceof Step.Note || step instanceof Step.NeedsFile);
-        if (step instanceof Step.Make make) {
-            Offer.of(hosting.plugins(), make);
+        } while (step != null && !(step instanceof Step.Run) && !(step instanceof Step.EndCycle));
+        List<Sanitizer> sanitizers = new ArrayList<>();
+        for (Step each : opening) {
+            Sanitizer sanitizer = each instanceof Step.Make make
+                    ? Offer.of(hosting.plugins(), make).sanitizer()
+                    : null;
+            if (sanitizer != null) {
+                sanitizers.add(sanitizer);
+            }
         }
-        RunnerProcess process = RunnerProcess.start(hosting, capture, script.hasSamples());
+        Sanitizer needed =
+                sanitizers.stream().min(Comparator.comparing(Sanitizer::kind)).orElse(null);
+        RunnerProcess process = RunnerProcess.start(hosting, capture, script.hasSamples(), needed);
         Runner runner = new Runner(script, process, hosting, trigger);
         try {
             runner.player.begin(opening);

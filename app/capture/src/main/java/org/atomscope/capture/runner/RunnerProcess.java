@@ -23,8 +23,10 @@ import org.atomscope.capture.NativeFiles;
 import org.atomscope.capture.ScratchFolder;
 import org.atomscope.capture.live.Recorder;
 import org.atomscope.capture.live.Recording;
+import org.atomscope.capture.plugin.Sanitizer;
 import org.atomscope.capture.runner.RunnerLink.Command;
 import org.atomscope.model.Text;
+import org.jspecify.annotations.Nullable;
 
 /** A runner that is being recorded, and the socket to it. */
 final class RunnerProcess implements Closeable {
@@ -51,20 +53,22 @@ final class RunnerProcess implements Closeable {
         relay.start();
     }
 
-    static RunnerProcess start(Hosting hosting, Path capture, boolean audio) throws IOException {
+    static RunnerProcess start(Hosting hosting, Path capture, boolean audio, @Nullable Sanitizer sanitizer)
+            throws IOException {
+        boolean heap = hosting.heap() && (sanitizer == null || !sanitizer.ownsHeap());
         Path runner = NativeFiles.find().runner();
         ScratchFolder folder = ScratchFolder.create();
         Recording recording = null;
         try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
             server.bind(UnixDomainSocketAddress.of(folder.resolve("link")));
             recording = new Recorder(capture)
-                    .heap(hosting.heap())
-                    .guard(hosting.heap() && hosting.guard())
+                    .heap(heap)
+                    .guard(heap && hosting.guard())
                     .audio(audio)
                     .neverDrop(true)
                     .audioTime(true)
                     .hangAfter(Duration.ZERO)
-                    .start(command(hosting, runner, folder));
+                    .start(command(hosting, runner, folder, sanitizer));
             return new RunnerProcess(hosting, folder, recording, accept(server, recording.process(), hosting));
         } catch (IOException | RuntimeException e) {
             try (folder) {
@@ -76,7 +80,8 @@ final class RunnerProcess implements Closeable {
         }
     }
 
-    private static ProcessBuilder command(Hosting hosting, Path runner, ScratchFolder folder) {
+    private static ProcessBuilder command(
+            Hosting hosting, Path runner, ScratchFolder folder, @Nullable Sanitizer sanitizer) throws IOException {
         List<String> words = new ArrayList<>(hosting.wrapper());
         words.addAll(List.of(
                 runner.toString(),
@@ -84,6 +89,9 @@ final class RunnerProcess implements Closeable {
                 folder.resolve("link").toString(),
                 folder.resolve("state").toString()));
         ProcessBuilder process = hosting.plugins().searching(new ProcessBuilder(words));
+        if (sanitizer != null) {
+            process.environment().put("ATOMSCOPE_SANITIZER", sanitizer.runtime());
+        }
         if (!hosting.wrapper().isEmpty()) {
             return process.inheritIO();
         }

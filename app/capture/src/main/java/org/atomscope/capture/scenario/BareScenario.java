@@ -2,20 +2,18 @@ package org.atomscope.capture.scenario;
 
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.atomscope.capture.runner.Offer;
 import org.atomscope.capture.script.Conditions;
 import org.atomscope.capture.script.Step;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Port;
-import org.atomscope.model.uri.Lv2;
 
 /** A host with no more than the plugin requires: optional features withheld, and optional ports unconnected. */
 final class BareScenario implements Scenario {
-    private static final String URID_MAP = "http://lv2plug.in/ns/ext/urid#map";
-
-    /** Listed as features, but they describe the plugin, and a host passes nothing for them. */
-    private static final Set<String> PROMISES =
-            Set.of(Lv2.CORE + "hardRTCapable", Lv2.CORE + "isLive", Lv2.CORE + "inPlaceBroken");
+    /** What some host lacks. Every host has a URID map, and maps paths for a plugin that has state. */
+    static final Set<String> UNCOMMON = Offer.USUAL.stream()
+            .filter(feature -> !feature.endsWith("urid#map") && !feature.endsWith("state#mapPath"))
+            .collect(Collectors.toUnmodifiableSet());
 
     @Override
     public String name() {
@@ -31,23 +29,17 @@ final class BareScenario implements Scenario {
         }
         // Each alone first: a plugin that refuses to start without one would hide what it does without the others.
         for (String feature : plugin.optionalFeatures()) {
-            if (!PROMISES.contains(feature)) {
+            if (Offer.USUAL.contains(feature)) {
                 use(script, script.usual().withWithheld(Set.of(feature)));
             }
         }
-        use(script, script.usual().withFeatures(leastFeatures(plugin)));
+        use(script, script.usual().withWithheld(UNCOMMON));
     }
 
     static Set<String> optionalPorts(PluginDescription plugin) {
         return plugin.ports().stream()
                 .filter(port -> port.has(Port.OPTIONAL))
                 .map(Port::symbol)
-                .collect(Collectors.toSet());
-    }
-
-    /** Every host has a URID map, and no message can be written without one. */
-    static Set<String> leastFeatures(PluginDescription plugin) {
-        return Stream.concat(plugin.requiredFeatures().stream(), Stream.of(URID_MAP))
                 .collect(Collectors.toSet());
     }
 

@@ -77,6 +77,7 @@ final class BasicScenario implements Scenario {
     private static void notes(ScriptWriter script) {
         for (int i = 0; i < SCALE.length; i++) {
             script.noteOn(i * 25, 0, SCALE[i], 1 + i * 14);
+            script.restAtRealPace(i < 2 ? 2 : 0);
             script.rest(2);
             script.noteOff(255, 0, SCALE[i]);
             script.rest(1);
@@ -96,6 +97,7 @@ final class BasicScenario implements Scenario {
 
     private static void controllers(ScriptWriter script) {
         script.noteOn(0, 0, 60, 100);
+        script.restAtRealPace(REST);
         for (int[] change : CHANGES) {
             script.send(100, TestMessages.midi(change));
             script.rest(1);

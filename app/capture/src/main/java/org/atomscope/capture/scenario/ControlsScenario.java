@@ -11,7 +11,8 @@ final class ControlsScenario implements Scenario {
     /** A sequencer needs a bar or two to reach its last step. With no audio to compute, that costs little. */
     private static final double SEQUENCER_SECONDS = 2.5;
 
-    private static final int SEQUENCER_BLOCK = 2048;
+    /** At 48 kHz and 120 beats a minute this divides every note length, so steps fall on the ends of cycles. */
+    private static final int SEQUENCER_BLOCK = 1500;
 
     @Override
     public String name() {
@@ -44,7 +45,8 @@ final class ControlsScenario implements Scenario {
         }
         Random random = new Random(1);
         for (int i = 0; i < SETTINGS; i++) {
-            Traffic.randomControls(script, random);
+            Traffic.randomControls(
+                    script, random, i % 3 == 0 ? 1 : random.nextDouble(), i < 2 ? 0 : random.nextDouble());
             play(script, i, ScriptWriter.REST);
             if (sequencer) {
                 script.restSeconds(SEQUENCER_SECONDS);

@@ -12,7 +12,7 @@ final class InstancesScenario implements Scenario {
     @Override
     public void write(ScriptWriter script) {
         int older = script.start(script.usual());
-        script.add(new Step.RestoreDefault(script.make(script.usual())));
+        script.make(script.usual());
         Traffic.everyday(script);
         script.cleanUp(older);
         Traffic.everyday(script);
@@ -20,7 +20,6 @@ final class InstancesScenario implements Scenario {
         // The newer one goes first this time.
         script.fallSilent();
         int newer = script.make(script.usual());
-        script.add(new Step.RestoreDefault(newer));
         script.rest(ScriptWriter.REST);
         script.cleanUp(newer);
 

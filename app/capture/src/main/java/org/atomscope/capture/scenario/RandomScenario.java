@@ -28,7 +28,7 @@ final class RandomScenario implements Scenario {
         // Neighbouring seeds would otherwise begin with the same choices.
         Random random = new Random(new SplittableRandom(seed).nextLong());
         Conditions conditions = conditions(script, random);
-        int instance = random.nextInt(4) == 0 ? script.make(conditions) : script.start(conditions);
+        int instance = script.start(conditions);
         script.add(new Step.Save(instance, "saved"));
         List<Runnable> moves = moves(script, conditions, instance, random);
         for (int i = 0; i < MOVES; i++) {
@@ -42,7 +42,7 @@ final class RandomScenario implements Scenario {
     private static Conditions conditions(ScriptWriter script, Random random) {
         TestSetup setup = script.setup();
         int longest = 32 << random.nextInt(9);
-        Conditions conditions = script.usual()
+        Conditions conditions = (random.nextInt(4) == 0 ? script.withoutDefaultState() : script.usual())
                 .withRate(SizesScenario.RATES[random.nextInt(SizesScenario.RATES.length)])
                 .withBlocks(setup.hasFixedBlock() ? longest : 0, longest)
                 .withInPlace(random.nextBoolean());
@@ -50,7 +50,7 @@ final class RandomScenario implements Scenario {
             conditions = conditions.withCapacities(TightScenario.capacities(setup, 1024));
         }
         if (random.nextInt(4) == 0) {
-            conditions = conditions.withFeatures(BareScenario.leastFeatures(setup.plugin()));
+            conditions = conditions.withWithheld(BareScenario.UNCOMMON);
         }
         return random.nextInt(4) == 0
                 ? conditions.withUnconnected(BareScenario.optionalPorts(setup.plugin()))
@@ -76,7 +76,9 @@ final class RandomScenario implements Scenario {
                         script,
                         () -> script.add(
                                 new Step.RestoreSaved(instance, "saved", random.nextBoolean(), random.nextInt(8) - 1))),
-                () -> withNotesEnded(script, () -> Traffic.randomControls(script, random))));
+                () -> withNotesEnded(
+                        script,
+                        () -> Traffic.randomControls(script, random, random.nextDouble(), random.nextDouble()))));
         if (!setup.writable().isEmpty()) {
             moves.add(() -> Traffic.changeProperties(script));
             moves.add(() -> MessagesScenario.oddValues(script, pick(setup.writable(), random)));

@@ -48,14 +48,12 @@ final class ReplaceScenario implements Scenario {
         }
 
         // A host need not restore the default state, so there may be no earlier file.
-        script.cleanUpAll();
-        script.make(script.usual());
+        script.start(script.withoutDefaultState());
         play(script);
         Traffic.askForProperties(script);
         first.forEach(property -> oneAfterAnother(script, property));
 
-        script.cleanUpAll();
-        script.make(script.usual());
+        script.start(script.withoutDefaultState());
         first.forEach(property -> badFiles(script, property));
     }
 

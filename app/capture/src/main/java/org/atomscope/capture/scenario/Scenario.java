@@ -20,6 +20,6 @@ public interface Scenario {
     default Script script(TestSetup setup) {
         ScriptWriter writer = new ScriptWriter(setup);
         write(writer);
-        return Script.of(writer.finish());
+        return writer.finish();
     }
 }

@@ -7,15 +7,19 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.atomscope.capture.port.ControlRange;
 import org.atomscope.capture.port.PortChoice;
+import org.atomscope.capture.port.PortLayout;
 import org.atomscope.capture.script.Audio;
 import org.atomscope.capture.script.Conditions;
+import org.atomscope.capture.script.Script;
 import org.atomscope.capture.script.Step;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.Event;
 import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.atom.TextAtom;
+import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Parameter;
 import org.atomscope.model.record.Port;
@@ -29,7 +33,9 @@ public final class ScriptWriter {
     /** Cycles in which a job, its response and the job that frees the old data can all be done. */
     static final int REST = 4;
 
+    private static final String LOAD_DEFAULT_STATE = Lv2.STATE + "loadDefaultState";
     private static final int BRIEF_FRAMES = 32;
+    private static final int PAUSE_MILLIS = 5;
 
     /** In which a delay or an arpeggiator can end its notes. */
     private static final int NOTE_TAIL_SECONDS = 10;
@@ -43,6 +49,7 @@ public final class ScriptWriter {
     private final Set<Note> down = new LinkedHashSet<>();
     private final Set<TestFile> carried = EnumSet.noneOf(TestFile.class);
     private final List<IntFunction<Step.Send>> events = new ArrayList<>();
+
     private Conditions conditions;
     private int block;
     private int made;
@@ -66,20 +73,26 @@ public final class ScriptWriter {
         return setup.usual().withBlocks(setup.hasFixedBlock() ? longest : 1, longest);
     }
 
+    /** A host that does not offer to restore the default state need not. */
+    Conditions withoutDefaultState() {
+        return usual().withWithheld(Set.of(LOAD_DEFAULT_STATE));
+    }
+
     /** The length of a cycle, unless one is given. */
     int block() {
         return block;
     }
 
-    /** Frees what is alive, and makes an instance with its default state. */
+    /** Frees what is alive, and makes an instance. */
     int start(Conditions given) {
         cleanUpAll();
-        int instance = make(given);
-        add(new Step.RestoreDefault(instance));
-        return instance;
+        return make(given);
     }
 
-    /** Makes one more instance, with no state restored. As with a real worker thread, a response comes a cycle late. */
+    /**
+     * Makes one more instance, and restores its default state if the host offers to. As with a real worker thread, a
+     * response comes a cycle late.
+     */
     int make(Conditions given) {
         conditions = given;
         block = Math.max(
@@ -87,6 +100,12 @@ public final class ScriptWriter {
         alive.add(++made);
         add(new Step.Make(made, setup.plugin().uri(), given));
         add(Step.WorkerDelay.of(made, 0, 1));
+        if (!given.withheld().contains(LOAD_DEFAULT_STATE)) {
+            add(new Step.RestoreDefault(made));
+        } else if (setup.plugin().requiredFeatures().contains(LOAD_DEFAULT_STATE)) {
+            // It may count on a restore() before run(). Hosts give a session's state in place of the default one.
+            add(new Step.Restore(made, List.of()));
+        }
         lateness = Math.max(lateness, 1);
         return made;
     }
@@ -113,8 +132,11 @@ public final class ScriptWriter {
         toEach(instance -> new Step.Signal(instance, audio));
     }
 
+    /** Takes a value as the description gives it, which may be a multiple of the rate. */
     void control(Port port, double value) {
-        toEach(instance -> new Step.Control(instance, port.symbol(), (float) value));
+        ControlRange range = ControlRange.of(port, conditions.rate());
+        float scaled = range.clamp((float) (port.has(Port.SAMPLE_RATE) ? value * conditions.rate() : value));
+        toEach(instance -> new Step.Control(instance, port.symbol(), scaled));
     }
 
     /** To the inputs that take its type. The frame is scaled from a cycle of 256 to the real one. */
@@ -267,9 +289,17 @@ public final class ScriptWriter {
         List.copyOf(alive).forEach(this::cleanUp);
     }
 
-    List<Step> finish() {
+    /** Cycles with a pause after each, as in a real host, in which a thread of the plugin's own has time to act. */
+    void restAtRealPace(int cycles) {
+        for (int i = 0; i < cycles; i++) {
+            run(block);
+            toEach(instance -> new Step.Pause(instance, PAUSE_MILLIS));
+        }
+    }
+
+    Script finish() {
         cleanUpAll();
-        return steps;
+        return Script.of(steps);
     }
 
     private static boolean isPatch(Atom atom) {
@@ -279,9 +309,6 @@ public final class ScriptWriter {
 
     /** A port that holds a value expects its own type only. */
     private static boolean takesAnything(Port port) {
-        return port.type() != Port.Type.DRAFT_VALUE
-                && (port.type() != Port.Type.ATOM
-                        || port.bufferTypes().isEmpty()
-                        || port.bufferTypes().contains(Lv2.ATOM + "Sequence"));
+        return port.type() != Port.Type.DRAFT_VALUE && PortLayout.of(port) != BufferEntry.Layout.ATOM;
     }
 }

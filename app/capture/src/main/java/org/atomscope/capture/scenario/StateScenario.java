@@ -39,11 +39,18 @@ final class StateScenario implements Scenario {
             script.add(new Step.RestorePreset(instance, preset));
             play(script);
         }
+        // A preset may hold what no property can set.
+        if (setup.plugin().has(PluginDescription.STATE) && !setup.presets().isEmpty()) {
+            save(script, instance, "preset");
+            int next = script.start(script.usual());
+            script.add(new Step.RestoreSaved(next, "preset", true, -1));
+            save(script, next, "preset restored");
+        }
     }
 
     private static void roundTrip(ScriptWriter script) {
         // What the plugin has with no state at all, and with its default state: an empty state must lead to either.
-        save(script, script.make(script.usual()), "new");
+        save(script, script.start(script.withoutDefaultState()), "new");
         int first = script.start(script.usual());
         save(script, first, "default");
         script.setup().controls().forEach(port -> script.control(port, TestValues.changed(port)));
@@ -57,6 +64,8 @@ final class StateScenario implements Scenario {
             }
             script.load(property, TestFile.STEREO.path());
         }
+        // Twice, since a value that differs even so is a time or a counter, and cannot be expected to come back.
+        save(script, first, "changed");
         save(script, first, "changed");
 
         int second = script.start(script.usual());

@@ -38,14 +38,14 @@ enum TestFile {
         return path;
     }
 
-    /** Null for the file that does not exist. */
+    /** Null for the file that does not exist. Lengths are multiples of 16 frames, so that a guard page follows the last. */
     @Nullable
     Bytes content() {
         return switch (this) {
             case TONE -> wave(RATE / 10, 1);
             case LONG -> wave(RATE, 1);
-            case SHORT -> wave(100, 1);
-            case STEREO -> wave(3000, 2);
+            case SHORT -> wave(96, 1);
+            case STEREO -> wave(3008, 2);
             case NO_FRAMES -> wave(0, 1);
             case CUT_SHORT -> wave(RATE / 10, 1).slice(0, 445);
             case EMPTY -> Bytes.EMPTY;

@@ -7,6 +7,7 @@ import org.atomscope.capture.script.Audio;
 import org.atomscope.capture.script.Conditions;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.record.Parameter;
+import org.atomscope.model.record.Port;
 
 /** Stretches of ordinary use that several scenarios share. */
 final class Traffic {
@@ -47,8 +48,21 @@ final class Traffic {
         script.settle();
     }
 
-    static void randomControls(ScriptWriter script, Random random) {
-        script.setup().controls().forEach(port -> script.control(port, TestValues.random(port, random)));
+    /**
+     * Some faults need a whole row of switches on, and others most controls left alone; even odds give neither.
+     *
+     * @param switchedOn the share of the switches that are on
+     * @param moved the share of the other controls that leave their default
+     */
+    static void randomControls(ScriptWriter script, Random random, double switchedOn, double moved) {
+        for (Port port : script.setup().controls()) {
+            if (port.has(Port.TOGGLED)) {
+                script.control(port, random.nextDouble() < switchedOn ? 1 : 0);
+            } else {
+                script.control(
+                        port, random.nextDouble() < moved ? TestValues.random(port, random) : TestValues.usual(port));
+            }
+        }
     }
 
     /** Notes, controllers and SysEx within one cycle, so that what a plugin has put off falls among new input. */

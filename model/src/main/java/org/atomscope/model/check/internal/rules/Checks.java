@@ -22,6 +22,7 @@ public final class Checks {
             PositionCheck::new,
             NoteCheck::new,
             FaultCheck::new,
+            SanitizerCheck::new,
             DeliveryCheck::new,
             WorkCheck::new,
             StateCheck::new,

@@ -28,6 +28,7 @@ import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.StateEntry;
 import org.atomscope.model.record.UiEntry;
 import org.atomscope.model.record.WorkEntry;
+import org.atomscope.model.record.internal.SanitizerEntry;
 import org.atomscope.model.record.internal.StrayAccessEntry;
 import org.atomscope.model.summary.Signals;
 import org.atomscope.model.summary.Summaries;
@@ -60,7 +61,7 @@ final class FaultCheck implements Check {
     /** What an instance was last given in each kind of call: one message, or the buffers of one cycle. */
     private final Map<Key, List<Input>> inputs = new HashMap<>();
 
-    /** Where a guard stopped a thread. The ledger reports that, so its crash is no second finding. */
+    /** Where a guard or a sanitizer stopped a thread. Another rule reports that, so its crash is no second finding. */
     private @Nullable Stamp stoppedByGuard;
 
     FaultCheck(Context context) {
@@ -83,6 +84,9 @@ final class FaultCheck implements Check {
         watch.entries(
                 StrayAccessEntry.class,
                 (access, record) -> stoppedByGuard = access.stopsThread() ? access.stamp() : stoppedByGuard);
+        watch.entries(
+                SanitizerEntry.class,
+                (report, record) -> stoppedByGuard = report.stopsThread() ? report.stamp() : stoppedByGuard);
         watch.entries(FaultEntry.class, this::fault);
     }
 
@@ -124,7 +128,8 @@ final class FaultCheck implements Check {
         }
     }
 
-    private String given(Stamp fault) {
+    /** A sentence that names what the call was given, after a space; or nothing. */
+    String given(Stamp fault) {
         List<Input> given = inputs.getOrDefault(new Key(fault.instance(), fault.call()), List.of());
         if (given.isEmpty() || (fault.call() == Call.RUN && !isOfCycle(given, fault))) {
             return fault.call() == Call.RUN ? " That cycle had no input events." : "";

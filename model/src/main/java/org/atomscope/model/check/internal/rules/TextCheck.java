@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.atomscope.model.finding.Severity.ERROR;
 import static org.atomscope.model.finding.Severity.WARNING;
 
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.util.List;
@@ -23,10 +24,10 @@ import org.atomscope.model.check.internal.Leeway;
 import org.atomscope.model.check.internal.Reporter;
 import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Rule;
-import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.StateEntry;
 import org.atomscope.model.summary.Summaries;
+import org.eclipse.rdf4j.model.Value;
 
 /** The rules for Strings, URIs, Paths and Literals. */
 final class TextCheck implements Check {
@@ -53,7 +54,7 @@ final class TextCheck implements Check {
     static final Rule RELATIVE_PATH = new Rule(
             "path-not-absolute",
             ERROR,
-            "A Path in a message is not absolute. An empty one, which by habit means no file, is a note.",
+            "A Path in a message is not absolute. An empty one means no file, and is allowed.",
             "Send the absolute path, not a URI. Relative paths belong in saved state only.");
     static final Rule URI_AS_STRING =
             new Rule("uri-as-string", WARNING, "A whole String looks like a URI.", "Send a URID, or an atom:URI.");
@@ -106,14 +107,9 @@ final class TextCheck implements Check {
     private void checkText(CaptureRecord record, TextAtom atom) {
         checkBytes(record, atom, atom.textBytes());
         if (atom.type() == AtomType.PATH && !(record.entry() instanceof StateEntry)) {
-            if (atom.textBytes().length() == 0 || atom.textBytes().u8(0) == 0) {
-                reporter.report(
-                        record,
-                        RELATIVE_PATH,
-                        Severity.NOTE,
-                        atom.range(),
-                        "the Path is empty, which by habit means no file");
-            } else if (atom.textBytes().u8(0) != '/') {
+            if (atom.textBytes().length() > 0
+                    && atom.textBytes().u8(0) != 0
+                    && atom.textBytes().u8(0) != '/') {
                 reporter.report(
                         record,
                         RELATIVE_PATH,
