@@ -15,6 +15,7 @@ enum {
     ATTEND_DELIVERY = 2,
     ATTEND_BLOBS = 4,
     ATTEND_FORKED = 8, // inherited from the parent process, and not yet known to a recorder
+    ATTEND_MAP = 16,   // `send` waits for an ID
 };
 
 typedef struct BlobClient BlobClient;
@@ -52,6 +53,7 @@ struct TapInstance {
     Worker* worker;
 
     const LV2_Descriptor* descriptor;
+    const void* ui_code; // any function of its latest UI, or NULL
     const LV2_State_Interface* state;
     const LV2_Options_Interface* options;
     HostFeatures* features;
@@ -69,7 +71,8 @@ struct TapInstance {
     double rate;
     char* uri;
     char* bundle;
-    char* feature_uris; // one on each line
+    char* described_uris; // those of its description, one on each line, or NULL
+    char* feature_uris;   // one on each line
     uint8_t* first_options;
     size_t first_options_size;
 };

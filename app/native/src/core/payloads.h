@@ -97,6 +97,8 @@ typedef enum {
     INCIDENT_THREAD_OUTLIVES,
     INCIDENT_HOST_CRASHED,
     INCIDENT_UNMAP_FAILED,
+    INCIDENT_RECORDING_CUT,
+    INCIDENT_NO_DISPLAY,
 } IncidentType;
 
 // It stands between the process's number and a text.

@@ -9,28 +9,34 @@
 enum {
     MAPPED_SIZE = SHARED_HEADER_SIZE + 2 * URI_RING_SIZE + 2 * TRAFFIC_RING_SIZE,
     RESUME_LIMIT = TRAFFIC_RING_SIZE / 4 * 3, // a gap lasts until there is real room again
-    MAX_TURNS = 1000,                         // bounds the time that a writer can lose to others
+    READY_FOR_WRAPPING = 1 << 20,
+    MAX_TURNS = 1000, // bounds the time that a writer can lose to others
 };
 
 Session* current_session;
 
-static bool map_part(const Session* session, void* address, size_t size, off_t offset) {
-    // The runner has no deadline, and would rather start quickly.
-    const int populate = session->options & SESSION_NEVER_DROP ? 0 : MAP_POPULATE;
-    if (mmap(address, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_FIXED | populate, session->fd, offset) ==
+// The first `touched` bytes are made ready, so that the audio thread meets no page fault there. The runner
+// has no deadline, and would rather start quickly.
+static bool map_part(const Session* session, uint8_t* address, size_t size, off_t offset, size_t touched) {
+    if (mmap(address, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_FIXED, session->memory.number, offset) ==
         MAP_FAILED) {
         return false;
     }
-    // The first write to a page that is present still costs a walk of the page tables, or on some processors
-    // a fault.
-    for (size_t at = 0; populate && at < size; at += (size_t)getpagesize()) {
+    touched = session->options & SESSION_NEVER_DROP ? 0 : touched;
+#ifdef MADV_POPULATE_WRITE
+    madvise(address, touched, MADV_POPULATE_WRITE);
+#endif
+    for (size_t at = 0; at < touched; at += (size_t)getpagesize()) {
         ((volatile uint8_t*)address)[at] = 0;
     }
     return true;
 }
 
-static bool map_ring(const Session* session, uint8_t* address, size_t size, off_t offset) {
-    return map_part(session, address, size, offset) && map_part(session, address + size, size, offset);
+// Only an entry that wraps around uses the second mapping, and each page that is touched there counts twice
+// towards the host's resident memory.
+static bool map_ring(const Session* session, uint8_t* address, size_t size, off_t offset, bool real_time) {
+    return map_part(session, address, size, offset, real_time ? size : 0) &&
+           map_part(session, address + size, size, offset, real_time ? READY_FOR_WRAPPING : 0);
 }
 
 static bool map_memory(Session* session) {
@@ -41,9 +47,9 @@ static bool map_memory(Session* session) {
     session->shared = (Shared*)base;
     session->uris = base + SHARED_HEADER_SIZE;
     session->traffic = session->uris + 2 * URI_RING_SIZE;
-    if (map_part(session, base, SHARED_HEADER_SIZE, 0) &&
-        map_ring(session, session->uris, URI_RING_SIZE, SHARED_HEADER_SIZE) &&
-        map_ring(session, session->traffic, TRAFFIC_RING_SIZE, SHARED_HEADER_SIZE + URI_RING_SIZE)) {
+    if (map_part(session, base, SHARED_HEADER_SIZE, 0, sizeof(Shared)) &&
+        map_ring(session, session->uris, URI_RING_SIZE, SHARED_HEADER_SIZE, false) &&
+        map_ring(session, session->traffic, TRAFFIC_RING_SIZE, SHARED_HEADER_SIZE + URI_RING_SIZE, true)) {
         return true;
     }
     munmap(base, MAPPED_SIZE);
@@ -62,13 +68,11 @@ Session* session_new(uint32_t process, uint32_t options) {
                          .process = process,
                          .options = options,
                          .open = true,
-                         .fd = memfd_create("atomscope", MFD_CLOEXEC)};
-    if (session->fd >= 0 && ftruncate(session->fd, SHARED_SIZE) == 0 && map_memory(session)) {
+                         .memory = descriptor_take(memfd_create("atomscope", MFD_CLOEXEC))};
+    if (ftruncate(session->memory.number, SHARED_SIZE) == 0 && map_memory(session)) {
         return session;
     }
-    if (session->fd >= 0) {
-        close(session->fd);
-    }
+    descriptor_close(&session->memory);
     free(session);
     return NULL;
 }
@@ -78,7 +82,7 @@ void session_release(Session* session) {
     munlock(session->shared, MAPPED_SIZE); // some hosts lock all their memory
     madvise(session->shared, SHARED_HEADER_SIZE + URI_RING_SIZE, MADV_REMOVE);
     madvise(session->traffic, TRAFFIC_RING_SIZE, MADV_REMOVE);
-    close(session->fd);
+    descriptor_close(&session->memory);
     Session** oldest = &retired[session->serial % COUNT(retired)];
     if (*oldest) {
         munmap((*oldest)->shared, MAPPED_SIZE);
@@ -89,7 +93,7 @@ void session_release(Session* session) {
 void session_forget(Session* session) {
     session->open = false;
     munmap(session->shared, MAPPED_SIZE);
-    close(session->fd);
+    descriptor_close(&session->memory);
 }
 
 static Reservation reserve_within(Session* session, uint64_t length, uint64_t limit) {

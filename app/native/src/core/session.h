@@ -3,6 +3,7 @@
 #define ATOMSCOPE_SESSION_H
 
 #include "core.h"
+#include "descriptor.h"
 #include "shared.h"
 
 #include <string.h>
@@ -39,7 +40,7 @@ typedef struct {
     uint32_t options;
     bool open;
     bool omits_instances; // the recorder has turned some down
-    int fd;
+    OwnDescriptor memory;
     bool slots_taken[SHARED_INSTANCES];
 } Session;
 

@@ -67,6 +67,7 @@ typedef struct {
     uint32_t ending;
     int32_t status; // the exit status or signal
     uint32_t instances_used;
+    uint32_t cut; // other code has closed the tap's socket, which has ended the recording
     alignas(512) CallSlot calls[SHARED_INSTANCES][LANE_COUNT];
 } Shared;
 

@@ -14,9 +14,15 @@ typedef struct Space {
     LV2_URID_Map map;
     LV2_URID_Unmap unmap;
     uint32_t sequence_type; // these two let the audio thread know an empty buffer; 0 until seen
-    IdTable remembered;     // what plugins mapped, where the host has no unmap
-    IdTable known;          // what the recording with the serial below has been told
+    IdTable names;          // under the registry's lock: a Name for each ID that the host's map() gave
+    bool has_vocabulary;
+
+    // The rest is the resolver's.
+    IdTable known; // what the recording with the serial below has been told
     uint32_t known_serial;
+    IdTable wanted; // IDs in the traffic that have no name yet
+    bool has_wanted;
+    enum { UNMAP_UNTRIED, UNMAP_SOUND, UNMAP_BROKEN } unmap_health;
     uint32_t enumerated;
 } Space;
 

@@ -8,6 +8,7 @@
 #include "stack.h"
 #include "stray.h"
 #include "tally.h"
+#include "threads.h"
 #include "tracker.h"
 
 #include <dlfcn.h>
@@ -212,6 +213,7 @@ TAP_EXPORT int dlclose(void* handle) {
         const int error = errno;
         const HeapScope outer = heap_pause();
         stack_forget_code();
+        threads_after_unload();
         judge_unloaded();
         heap_leave(outer);
         errno = error;

@@ -79,15 +79,20 @@ static void prepend(const char* variable, const char* value) {
     free(joined);
 }
 
+static void name_self(const char* variable) {
+    char pid[16];
+    snprintf(pid, sizeof pid, "%d", getpid());
+    setenv(variable, pid, 1);
+}
+
 int main(int count, char** arguments) {
     char** host = arguments + 1;
     if (count > 3 && strcmp(host[0], "--signals") == 0) {
         set_signals(strtoull(host[1], NULL, 16), strtoull(host[2], NULL, 16));
         host += 3;
+        name_self("ATOMSCOPE_HOST");
     } else {
-        char pid[16];
-        snprintf(pid, sizeof pid, "%d", getpid());
-        setenv("ATOMSCOPE_LAUNCH", pid, 1);
+        name_self("ATOMSCOPE_LAUNCH");
     }
     if (*host && strcmp(*host, "--") == 0) {
         host++;

@@ -1,6 +1,8 @@
 // The parts of the tap that a plugin cannot have, since they must be loaded ahead of the C library or serve
 // other plugins: the heap tracker, the draft's features and the crash handler.
+#include "heap/libraries.h"
 #include "heap/stack.h"
+#include "heap/threads.h"
 #include "tap/fault.h"
 #include "tap/keeper.h"
 
@@ -18,6 +20,14 @@ HeapOwner* heap_open(TapInstance* instance, const void* plugin_code, const void*
     return NULL;
 }
 
+Location libraries_locate(const void* address) {
+    return (Location){0};
+}
+
+bool libraries_is_host(uint32_t library) {
+    return true;
+}
+
 uint32_t stack_capture(void) {
     return 0;
 }
@@ -30,6 +40,7 @@ uint32_t stack_publish_crash(void) {
     return 0;
 }
 
+void threads_explain_crash(void) {}
 void heap_close(HeapOwner* owner) {}
 void heap_flush_tally(void) {}
 void heap_inspect(HeapOwner* carrier, HeapVia via, uint64_t which, const void* bytes, size_t size) {}

@@ -6,17 +6,13 @@ enum {
     CONTROL_CHANGES = 16,
 };
 
-static bool is_runner(void) {
-    return space_traits & TAP_SPACE_COMPLETE;
-}
-
 static uint64_t checksum(const uint8_t* samples, uint32_t frames) {
     uint64_t sum = frames % 2 ? read_u32(samples + (frames - 1) * sizeof(float)) : 0;
     uint64_t sum_of_sums = 0;
     for (size_t pair = 0; pair < frames / 2; pair++) {
         uint64_t bits;
         memcpy(&bits, samples + pair * sizeof bits, sizeof bits);
-        sum += bits ^ bits >> 32; // or changes of sign would cancel out
+        sum += bits ^ bits >> 29; // or changes of sign would cancel out
         sum_of_sums += sum;
     }
     return sum ^ sum_of_sums * 0x9E3779B97F4A7C15u;
@@ -41,7 +37,7 @@ static void note(const Cycle* cycle, IncidentType type, uint32_t port, int32_t o
 void audit_begin(const Cycle* cycle, Ports* ports) {
     for (SignalPort* port = ports->signals; port < ports->signals + ports->signal_count; port++) {
         // A host that knows no CV ports may give one a single float.
-        port->audited = port->is_cv && !is_runner() ? NULL : connection(cycle->instance, port->index);
+        port->audited = port->is_cv && !host_is_runner() ? NULL : connection(cycle->instance, port->index);
         port->checksum = port->audited ? checksum(port->audited, cycle->header.frames) : 0;
     }
 }
@@ -58,7 +54,7 @@ void audit_end(const Cycle* cycle, Ports* ports) {
         const uint8_t* value = connection(cycle->instance, port->index);
         if (!value || !port->known || read_u32(value) == port->bits) {
             port->changes = 0;
-        } else if (is_runner() || ++port->changes == CONTROL_CHANGES) {
+        } else if (host_is_runner() || ++port->changes == CONTROL_CHANGES) {
             port->changes = 0;
             if (!is_in_place(cycle->instance, value, sizeof(float))) {
                 note(cycle, INCIDENT_INPUT_MODIFIED, port->index, -1);

@@ -15,13 +15,10 @@ static Origin origin(const HostFeatures* wrapped) {
 
 static LV2_URID map(LV2_URID_Map_Handle handle, const char* uri) {
     HostFeatures* wrapped = handle;
-    const bool on_audio_thread = lane_of(current_call()) == LANE_AUDIO;
     const HeapScope outer = heap_pause();
-    const bool entered = !on_audio_thread && space_enter_map();
     const LV2_URID id = wrapped->map.hosts->map(wrapped->map.hosts->handle, uri);
-    space_leave_map(entered);
-    if (uri && id) {
-        space_learn(wrapped->space, id, uri, on_audio_thread);
+    if (uri && id && lane_of(tap_context.call) != LANE_AUDIO && tap_context.call != TAP_CALL_NONE) {
+        space_remember(wrapped->space, id, uri, wrapped->source);
     }
     heap_leave(outer);
     if (uri && id) {
@@ -31,10 +28,13 @@ static LV2_URID map(LV2_URID_Map_Handle handle, const char* uri) {
 }
 
 static const char* unmap(LV2_URID_Unmap_Handle handle, LV2_URID id) {
-    const LV2_URID_Unmap* hosts = ((HostFeatures*)handle)->unmap.hosts;
+    const HostFeatures* wrapped = handle;
     const HeapScope outer = heap_pause();
-    const char* uri = hosts->unmap(hosts->handle, id);
+    const char* uri = wrapped->unmap.hosts->unmap(wrapped->unmap.hosts->handle, id);
     heap_leave(outer);
+    if (id && !host_is_runner()) {
+        emit_uri(origin(wrapped), uri ? TAP_URI_HOST : TAP_URI_UNKNOWN, "", id, uri ? uri : "");
+    }
     return uri;
 }
 

@@ -6,26 +6,24 @@
 #include "resolve.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/eventfd.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <unistd.h>
 
-enum { WAKER, LISTENER, FIRST_PEER, WATCHED = FIRST_PEER + 16 };
+enum { LISTENER, FIRST_PEER, WATCHED = FIRST_PEER + 16 };
 
 enum {
     TICK_MS = 2,
-    ANSWER_MS = 10000,          // how long instantiate() waits for a recorder
-    RUNNER_ANSWER_MS = 120000,  // the runner has no deadline
-    FIRST_OWN_DESCRIPTOR = 700, // out of the way of a host that closes and reuses low numbers
+    ANSWER_MS = 10000,         // how long instantiate() waits for a recorder
+    RUNNER_ANSWER_MS = 120000, // the runner has no deadline
+    STACK_SIZE = 1 << 20,      // a host that locks its memory may have little to spare
 };
 
-static struct pollfd watched[WATCHED];
+static OwnDescriptor sockets[WATCHED];
 static struct sockaddr_un own_address;
 static pid_t keeper_pid;
 
@@ -34,37 +32,32 @@ static pthread_cond_t news = PTHREAD_COND_INITIALIZER;
 static bool connecting; // there may be a recorder that has not spoken yet
 static bool stalled;    // it failed to answer in time, so nobody waits for it
 
-static int move_up(int descriptor) {
-    const int moved = descriptor < 0 ? -1 : fcntl(descriptor, F_DUPFD_CLOEXEC, FIRST_OWN_DESCRIPTOR);
-    if (moved < 0) {
-        return descriptor;
-    }
-    close(descriptor);
-    return moved;
-}
+enum { HELLO_PROBE = 1, HELLO_RECORDED = 2, HELLO_NO_THREAD = 4 };
 
-static int new_socket(void) {
-    return move_up(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+static OwnDescriptor new_socket(void) {
+    return descriptor_take(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
 }
 
 static void listen_for_peers(void) {
     char name[32];
     snprintf(name, sizeof name, "host-%d.sock", getpid());
     struct sockaddr_un address = {.sun_family = AF_UNIX};
-    const int listener = folder_path(address.sun_path, sizeof address.sun_path, name) ? new_socket() : -1;
-    if (listener < 0) {
+    sockets[LISTENER].number = -1;
+    if (!folder_path(address.sun_path, sizeof address.sun_path, name)) {
         return;
     }
+    OwnDescriptor listener = new_socket();
     unlink(address.sun_path);
-    if (bind(listener, (struct sockaddr*)&address, sizeof address) == 0 && listen(listener, 16) == 0) {
+    if (bind(listener.number, (struct sockaddr*)&address, sizeof address) == 0 &&
+        listen(listener.number, 16) == 0) {
         own_address = address;
-        watched[LISTENER].fd = listener;
+        sockets[LISTENER] = listener;
     } else {
-        close(listener);
+        descriptor_close(&listener);
     }
 }
 
-static bool greet(int peer) {
+static bool greet(int peer, uint32_t traits) {
     struct ucred credentials;
     socklen_t size = sizeof credentials;
     if (getsockopt(peer, SOL_SOCKET, SO_PEERCRED, &credentials, &size) != 0 || credentials.uid != geteuid()) {
@@ -73,20 +66,21 @@ static bool greet(int peer) {
     Message hello = message_new(MESSAGE_HELLO);
     message_put_u32(&hello, PROTOCOL_VERSION);
     message_put_u32(&hello, (uint32_t)getpid());
-    message_put_u32(&hello, (tap_is_probe ? 1 : 0) | (current_session ? 2 : 0));
+    message_put_u32(&hello,
+                    traits | (tap_is_probe ? HELLO_PROBE : 0) | (current_session ? HELLO_RECORDED : 0));
     return message_send(&hello, peer);
 }
 
-static bool add_peer(int peer) {
+static bool add_peer(OwnDescriptor peer) {
     int index = FIRST_PEER;
-    while (index < WATCHED && watched[index].fd >= 0) {
+    while (index < WATCHED && sockets[index].number >= 0) {
         index++;
     }
-    if (index == WATCHED || !greet(peer)) {
-        close(peer);
+    if (index == WATCHED || !greet(peer.number, 0)) {
+        descriptor_close(&peer);
         return false;
     }
-    watched[index].fd = peer;
+    sockets[index] = peer;
     return true;
 }
 
@@ -103,13 +97,12 @@ static bool find_recorder(struct sockaddr_un* address) {
     return launch && folder_path(address->sun_path, sizeof address->sun_path, name);
 }
 
-static bool call_recorder(struct sockaddr_un* address) {
-    const int peer = new_socket();
-    if (peer >= 0 && connect(peer, (struct sockaddr*)address, sizeof *address) != 0) {
-        close(peer);
-        return false;
+static OwnDescriptor call_recorder(struct sockaddr_un* address) {
+    OwnDescriptor peer = new_socket();
+    if (connect(peer.number, (struct sockaddr*)address, sizeof *address) != 0) {
+        descriptor_close(&peer);
     }
-    return peer >= 0 && add_peer(peer);
+    return peer;
 }
 
 static void spread_news(bool connected) {
@@ -120,46 +113,55 @@ static void spread_news(bool connected) {
     registry_unlock();
 }
 
-static void serve(struct pollfd* peer) {
-    if (!requests_serve(peer->fd)) {
-        requests_peer_left(peer->fd);
-        if (!(peer->revents & POLLNVAL)) {
-            close(peer->fd);
-        }
-        peer->fd = -1;
+static void serve_peer(OwnDescriptor* peer) {
+    if (!descriptor_is_ours(peer) || !requests_serve(peer->number)) {
+        requests_peer_left(peer->number, !descriptor_is_ours(peer));
+        descriptor_close(peer);
     }
     spread_news(true);
 }
 
+static void serve_listener(void) {
+    if (!descriptor_is_ours(&sockets[LISTENER])) {
+        listen_for_peers();
+        return;
+    }
+    const OwnDescriptor peer = descriptor_take(accept4(sockets[LISTENER].number, NULL, NULL, SOCK_CLOEXEC));
+    if (peer.number >= 0) {
+        add_peer(peer);
+    } else {
+        nap(100); // out of descriptors
+    }
+}
+
+// While it records, it wakes often enough to find new instances by itself.
 static void* keep(void* recorder) {
     pthread_setname_np(pthread_self(), "atomscope-tap");
-    if (!recorder || !call_recorder(recorder)) {
+    if (!recorder || !add_peer(call_recorder(recorder))) {
         spread_news(true);
     }
     for (;;) {
+        struct pollfd events[WATCHED];
+        for (int i = FIRST_PEER; i < WATCHED; i++) {
+            if (sockets[i].number >= 0 && !descriptor_is_ours(&sockets[i])) {
+                serve_peer(&sockets[i]);
+            }
+        }
         requests_announce();
+        for (int i = 0; i < WATCHED; i++) {
+            events[i] = (struct pollfd){.fd = sockets[i].number, .events = POLLIN};
+        }
         const int timeout = !current_session ? -1 : resolve_some(current_session) ? 0 : TICK_MS;
-        if (poll(watched, WATCHED, timeout) <= 0) {
+        if (poll(events, WATCHED, timeout) <= 0) {
             continue;
         }
-        for (int i = 0; i < WATCHED; i++) {
-            if (!watched[i].revents) {
-                continue;
+        for (int i = FIRST_PEER; i < WATCHED; i++) {
+            if (events[i].revents) {
+                serve_peer(&sockets[i]);
             }
-            if (i >= FIRST_PEER) {
-                serve(&watched[i]);
-            } else if (watched[i].revents & POLLNVAL) { // the host closed it
-                watched[i].fd = -1;
-            } else if (i == WAKER) {
-                eventfd_read(watched[i].fd, &(eventfd_t){0});
-            } else {
-                const int peer = move_up(accept4(watched[i].fd, NULL, NULL, SOCK_CLOEXEC));
-                if (peer >= 0) {
-                    add_peer(peer);
-                } else {
-                    nap(100); // out of descriptors
-                }
-            }
+        }
+        if (events[LISTENER].revents) {
+            serve_listener();
         }
     }
     return NULL;
@@ -168,15 +170,12 @@ static void* keep(void* recorder) {
 // The child starts afresh if it ever uses a plugin.
 static void after_fork(void) {
     for (int i = 0; keeper_pid && i < WATCHED; i++) {
-        if (watched[i].fd >= 0) {
-            close(watched[i].fd);
-        }
+        descriptor_close(&sockets[i]);
     }
     keeper_pid = 0;
     own_address.sun_path[0] = '\0';
     pthread_cond_init(&news, NULL);
     registry_after_fork();
-    spaces_after_fork();
     resolve_after_fork();
     requests_after_fork();
 }
@@ -186,6 +185,7 @@ static bool start_thread(struct sockaddr_un* recorder) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
     pthread_attr_setinheritsched(&attributes, PTHREAD_EXPLICIT_SCHED);
     pthread_attr_setschedpolicy(&attributes, SCHED_OTHER);
     sigset_t all;
@@ -209,13 +209,18 @@ static void start(void) {
         fault_watch_exit();
     }
     for (int i = 0; i < WATCHED; i++) {
-        watched[i] = (struct pollfd){.fd = -1, .events = POLLIN};
+        sockets[i].number = -1;
     }
-    watched[WAKER].fd = move_up(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK));
     listen_for_peers();
     STORE(keeper_pid, getpid());
     stalled = false;
-    connecting = start_thread(find_recorder(&recorder) ? &recorder : NULL);
+    const bool awaited = find_recorder(&recorder);
+    connecting = start_thread(awaited ? &recorder : NULL);
+    if (!connecting && awaited) {
+        OwnDescriptor peer = call_recorder(&recorder);
+        greet(peer.number, HELLO_NO_THREAD);
+        descriptor_close(&peer);
+    }
 }
 
 static bool awaits_answer(const TapInstance* instance) {
@@ -234,7 +239,6 @@ void keeper_introduce(TapInstance* instance) {
         instance->introduced = true;
         instance_attend(instance, ATTEND_FORKED, false);
     }
-    eventfd_write(watched[WAKER].fd, 1);
     for (long waited = 0; awaits_answer(instance);) {
         const struct timespec deadline = deadline_in(ANSWER_MS);
         if (pthread_cond_timedwait(&news, &registry_mutex, &deadline) == ETIMEDOUT) {

@@ -10,7 +10,7 @@
 enum { PROTOCOL_VERSION = 2 };
 
 typedef enum {
-    MESSAGE_HELLO = 1, // from the tap, first: version, pid, traits (1 probe, 2 being recorded)
+    MESSAGE_HELLO = 1, // from the tap, first: version, pid, traits (1 probe, 2 being recorded, 4 no thread)
     MESSAGE_RECORD,    // process, options. Answer: memory descriptor or refusal, heap tracked, space traits
     // From the tap: key, space, late, f64 rate, URI, bundle, features. Answer: key, number or 0,
     // PortTable.java

@@ -1,8 +1,10 @@
 // A plugin's life cycle, as the host sees it.
 #include "delivery.h"
 #include "keeper.h"
+#include "mapping.h"
 #include "ports.h"
 #include "programs.h"
+#include "resolve.h"
 #include "settings.h"
 #include "stubs.h"
 #include "worker.h"
@@ -124,6 +126,11 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, con
         emit_call(origin_of(instance), true, handle == NULL, "");
         scope_leave(&scope);
     }
+    if (wrapped) {
+        mapping_learn(instance);
+        options_read_sequence_size(instance);
+        resolve_in_call(instance->space);
+    }
     if (handle) {
         return registry_set_handle(instance, handle);
     }
@@ -187,6 +194,7 @@ static void activate(LV2_Handle handle) {
     TapInstance* instance = registry_find_for(handle, TAP_CALL_ACTIVATE);
     if (instance) {
         call_plainly(instance, TAP_CALL_ACTIVATE, instance->descriptor->activate);
+        resolve_wanted(instance->space);
     }
 }
 
@@ -194,6 +202,7 @@ static void deactivate(LV2_Handle handle) {
     TapInstance* instance = registry_find_for(handle, TAP_CALL_DEACTIVATE);
     if (instance) {
         call_plainly(instance, TAP_CALL_DEACTIVATE, instance->descriptor->deactivate);
+        resolve_in_call(instance->space);
     }
 }
 

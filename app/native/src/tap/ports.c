@@ -4,6 +4,7 @@
 #include "copy.h"
 #include "delivery.h"
 #include "keeper.h"
+#include "mapping.h"
 
 static uint8_t* guard_of(const MessagePort* port) {
     return port->layout == LAYOUT_EVENTS ? port->before.data + port->before.capacity
@@ -228,6 +229,9 @@ ALWAYS_INLINE void run_watched(TapInstance* instance, Session* session, uint32_t
     }
     if (recorded && !cycle.wrote) { // if this is lost, the next entry makes up for it
         cycle_write(&cycle, TAP_KIND_CYCLES, TAP_QUIET, NULL, 0);
+    }
+    if (!LIKELY(!(attention & ATTEND_MAP))) {
+        mapping_serve(instance->space);
     }
     const bool audited = recorded && audit_is_due(&cycle);
     if (audited) {

@@ -51,7 +51,8 @@ static void free_texts(TapInstance* instance) {
     free(instance->bundle);
     free(instance->feature_uris);
     free(instance->first_options);
-    instance->uri = instance->bundle = instance->feature_uris = NULL;
+    free(instance->described_uris);
+    instance->uri = instance->bundle = instance->feature_uris = instance->described_uris = NULL;
     instance->first_options = NULL;
 }
 

@@ -2,6 +2,7 @@
 
 #include "delivery.h"
 #include "fault.h"
+#include "mapping.h"
 #include "ports.h"
 #include "resolve.h"
 #include "settings.h"
@@ -35,7 +36,7 @@ static bool start_recording(int peer, Message* request) {
     int result = REFUSED_BUSY;
     if (!session) {
         session = session_new(process, options);
-        result = session ? session->fd : REFUSED_NO_MEMORY;
+        result = session ? session->memory.number : REFUSED_NO_MEMORY;
     }
     if (result >= 0) {
         recorder = peer;
@@ -67,10 +68,14 @@ static void stop_recording(void) {
     resolve_all(session);
 }
 
-void requests_peer_left(int peer) {
+void requests_peer_left(int peer, bool was_closed) {
     if (peer == recorder) {
         stop_recording();
-        session_release(session);
+        if (was_closed) { // the recorder is still there, and reads the rest
+            STORE(session->shared->cut, true);
+        } else {
+            session_release(session);
+        }
         session = NULL;
         recorder = -1;
     }
@@ -153,6 +158,7 @@ static void take_description(Message* message) {
     const uint32_t number = message_u32(message);
     const bool wants_draft = message_u32(message);
     Ports* ports = number ? read_ports(message) : NULL;
+    const char* uris = (const char*)message_bytes(message, &(uint32_t){0});
     registry_lock();
     TapInstance* instance = current_session ? registry_by_key(key) : NULL;
     if (instance) {
@@ -168,6 +174,8 @@ static void take_description(Message* message) {
         }
         if (!instance->started) {
             instance->wants_draft = wants_draft;
+            free(instance->described_uris);
+            instance->described_uris = strdup(uris);
         }
         if (!instance->heap) {
             STORE(instance->heap,
@@ -202,7 +210,7 @@ static uint32_t map_uri(Message* request) {
     registry_lock();
     TapInstance* instance = registry_by_key(key);
     registry_unlock();
-    const uint32_t id = instance ? resolve_map(instance->space, uri) : 0;
+    const uint32_t id = instance ? mapping_await(instance, uri) : 0;
     if (id) {
         emit_uri(origin_of(instance), TAP_URI_OURS, "", id, uri);
     }

@@ -7,7 +7,8 @@
 // Reads one message and acts on it. False if the peer has gone, or makes no sense.
 bool requests_serve(int peer);
 
-void requests_peer_left(int peer);
+// `was_closed` says that other code in this process has closed our end.
+void requests_peer_left(int peer, bool was_closed);
 
 // Tells the recorder of the instances that it does not know.
 void requests_announce(void);

@@ -3,6 +3,7 @@
 #include "core/payloads.h"
 #include "core/walk.h"
 #include "registry.h"
+#include "shield.h"
 
 #define EVENT_CONTEXT "http://lv2plug.in/ns/ext/event"
 
@@ -10,49 +11,48 @@ enum {
     BATCH_SIZE = 1 << 18,
     MAX_IDS = 1 << 20,
     PATIENCE_MS = 2000,
-    SHAPE_BITS = 8, // a known ID has its shape; an unknown one also has the pass in which we last asked
+    MAX_WANTED = 1 << 17,
 };
 
 typedef struct {
     Session* session;
     Space* space;
-    bool may_ask;
     uint32_t last_id; // traffic repeats itself
     Shape last_shape;
 } Resolver;
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static uint32_t pass;
-static bool host_exits;
 
-static Shape remember(Space* space, uint32_t id, const char* uri) {
-    const Shape shape = shape_of(uri);
-    ids_put(&space->known, id, shape);
-    space_learn(space, id, uri, true);
-    return shape;
+static Shape define(const Resolver* resolver, uint32_t id, TapUriSource source, const char* uri) {
+    session_define_uri(resolver->session, resolver->space->key, id, source, "", uri);
+    ids_put(&resolver->space->known, id, shape_of(uri));
+    return shape_of(uri);
 }
 
-static Shape look_up(Resolver* resolver, uint32_t id, bool guess) {
+// `known` has the shape of each ID that has a name, and SHAPE_UNKNOWN for one that the host has denied.
+static Shape look_up(const Resolver* resolver, uint32_t id, bool guess) {
     Space* space = resolver->space;
-    const uintptr_t known = ids_get(&space->known, id);
-    const uintptr_t unknown = (uintptr_t)pass << SHAPE_BITS | SHAPE_UNKNOWN;
-    if (known && (uint8_t)known != SHAPE_UNKNOWN) {
-        return (Shape)known;
+    const Shape known = (Shape)ids_get(&space->known, id);
+    if (known > SHAPE_UNKNOWN) {
+        return known;
     }
-    if (known == unknown || !resolver->may_ask || space->known.count >= MAX_IDS) {
+    if (space->known.count >= MAX_IDS || ids_get(&space->wanted, id)) {
         return SHAPE_UNKNOWN;
     }
-    bool answered = false;
-    const char* uri = space_unmap(space, id, &answered);
-    if (uri) {
-        session_define_uri(resolver->session, space->key, id, TAP_URI_HOST, "", uri);
-        return remember(space, id, uri);
-    }
-    if (answered && !guess) {
-        if (!known) {
-            session_define_uri(resolver->session, space->key, id, TAP_URI_UNKNOWN, "", "");
+    if (host_is_runner() && space->unmap.unmap) {
+        const char* uri = space->unmap.unmap(space->unmap.handle, id);
+        if (uri && strcmp(uri, LV2_ATOM__Sequence) == 0) {
+            STORE(space->sequence_type, id);
         }
-        ids_put(&space->known, id, unknown);
+        return uri ? define(resolver, id, TAP_URI_HOST, uri) : SHAPE_UNKNOWN;
+    }
+    const Name* name = space_name(space, id);
+    if (name) {
+        return define(resolver, id, name->source, name->uri);
+    }
+    if (!guess && space->wanted.count < MAX_WANTED) {
+        ids_put(&space->wanted, id, true);
+        STORE(space->has_wanted, true);
     }
     return SHAPE_UNKNOWN;
 }
@@ -69,29 +69,14 @@ static Shape visit(void* context, uint32_t id) {
     return resolver->last_shape;
 }
 
-// An ID that a plugin mapped is in the traffic already. The host's unmap is heard only if it disagrees.
-static void check_mapping(Resolver* resolver, const RingEntry* entry) {
+// An ID that a plugin mapped is in the traffic already. What its unmap() gave is not relied on.
+static void note_mapping(Resolver* resolver, const RingEntry* entry) {
     const UriFields* fields = (const UriFields*)(entry + 1);
-    if (fields->context_size != 0 || fields->id == 0 || fields->source == TAP_URI_HOST ||
-        fields->source == TAP_URI_UNKNOWN) {
-        return;
-    }
-    const char* uri = (const char*)(fields + 1) + sizeof(uint32_t); // the writer adds a NUL behind it
-    Space* space = resolver->space;
-    remember(space, fields->id, uri);
-    resolver->last_id = 0;
-    bool answered = false;
-    const char* back =
-        resolver->may_ask && space->unmap.unmap ? space_unmap(space, fields->id, &answered) : NULL;
-    if (answered && (!back || strcmp(back, uri) != 0)) {
-        RingEntry header = *entry;
-        header.flags = TAP_QUIET | TAP_ESSENTIAL;
-        // With the ring half full, a writer that waits for room would be waiting for itself.
-        const RingCursors* cursors = &resolver->session->shared->traffic;
-        if (LOAD(cursors->head) - LOAD(cursors->tail) < TRAFFIC_RING_SIZE / 2) {
-            write_uri(resolver->session, &header, back ? TAP_URI_HOST : TAP_URI_UNKNOWN, "", fields->id,
-                      back ? back : "");
-        }
+    if (fields->context_size == 0 && fields->source != TAP_URI_HOST && fields->source != TAP_URI_UNKNOWN) {
+        const char* uri = (const char*)(fields + 1) + sizeof(uint32_t); // the writer ends it with a NUL
+        ids_put(&resolver->space->known, fields->id, shape_of(uri));
+        space_remember(resolver->space, fields->id, uri, fields->source);
+        resolver->last_id = 0;
     }
 }
 
@@ -113,10 +98,10 @@ static void visit_entry(Resolver* resolver, const RingEntry* entry) {
     const void* payload = entry + 1;
     switch (entry->kind) {
     case TAP_KIND_URI:
-        check_mapping(resolver, entry);
+        note_mapping(resolver, entry);
         break;
     case TAP_KIND_CONNECT:
-        if (!(space_traits & TAP_SPACE_COMPLETE)) {
+        if (!host_is_runner()) {
             visit(resolver, ((const ConnectFields*)payload)->preset_type);
         }
         break;
@@ -169,6 +154,7 @@ static void select_space(Resolver* resolver, uint32_t key) {
     }
     if (space->known_serial != resolver->session->serial) {
         ids_clear(&space->known);
+        ids_clear(&space->wanted);
         space->known_serial = resolver->session->serial;
         space->enumerated = 0;
     }
@@ -177,11 +163,11 @@ static void select_space(Resolver* resolver, uint32_t key) {
 // In the runner IDs count up, so all of them can be had: also those in draft atoms and blobs.
 static void enumerate(Resolver* resolver) {
     Space* space = resolver->space;
-    while (space && (space_traits & TAP_SPACE_COMPLETE) &&
+    while (space && host_is_runner() && space->unmap.unmap &&
            look_up(resolver, space->enumerated + 1, true) != SHAPE_UNKNOWN) {
         const uint32_t id = ++space->enumerated;
         const char* uri =
-            space_traits & TAP_SPACE_DISTINCT_CONTEXTS ? space_unmap(space, id, &(bool){false}) : NULL;
+            space_traits & TAP_SPACE_DISTINCT_CONTEXTS ? space->unmap.unmap(space->unmap.handle, id) : NULL;
         if (uri && atomscope_event_id(id)) {
             session_define_uri(resolver->session, space->key, atomscope_event_id(id), TAP_URI_HOST,
                                EVENT_CONTEXT, uri);
@@ -189,12 +175,11 @@ static void enumerate(Resolver* resolver) {
     }
 }
 
-static bool resolve_batch(Session* session, bool may_ask) {
+static bool resolve_batch(Session* session) {
     Shared* shared = session->shared;
-    Resolver resolver = {.session = session, .may_ask = may_ask};
+    Resolver resolver = {.session = session};
     const uint64_t start = shared->resolved;
     uint64_t position = start;
-    pass++;
     while (position - start < BATCH_SIZE && position < LOAD(shared->traffic.head) &&
            shared->uris.head - LOAD(shared->uris.tail) < URI_RING_SIZE / 2) {
         const RingEntry* entry = session_entry_at(session, position);
@@ -219,18 +204,18 @@ bool resolve_some(Session* session) {
     if (pthread_mutex_trylock(&lock) != 0) {
         return false;
     }
-    const bool more = resolve_batch(session, !LOAD(host_exits));
+    const bool more = resolve_batch(session);
     pthread_mutex_unlock(&lock);
     return more;
 }
 
 void resolve_all(Session* session) {
-    if (!session || !lock_within(&lock, PATIENCE_MS)) {
+    if (!lock_within(&lock, PATIENCE_MS)) {
         return;
     }
     const uint64_t end = LOAD(session->shared->traffic.head);
     for (int naps = 0; session->shared->resolved < end && naps < PATIENCE_MS / 10;) {
-        if (!resolve_batch(session, true) && session->shared->resolved < end) {
+        if (!resolve_batch(session) && session->shared->resolved < end) {
             nap(1); // another thread is in mid-write
             naps++;
         }
@@ -238,28 +223,103 @@ void resolve_all(Session* session) {
     pthread_mutex_unlock(&lock);
 }
 
-uint32_t resolve_map(Space* space, const char* uri) {
-    uint32_t id = 0;
-    if (lock_within(&lock, PATIENCE_MS)) {
-        if (space->map.map && LOAD(space->users) && !LOAD(host_exits)) {
-            const bool entered = space_enter_map();
-            id = space->map.map(space->map.handle, uri);
-            space_leave_map(entered);
+// The recorder empties the ring within milliseconds, unless it has gone.
+static bool await_room(const Session* session) {
+    const RingCursors* cursors = &session->shared->uris;
+    for (int naps = 0; cursors->head - LOAD(cursors->tail) >= URI_RING_SIZE / 2; naps++) {
+        if (naps == PATIENCE_MS / 10) {
+            return false;
         }
-        pthread_mutex_unlock(&lock);
+        nap(1);
     }
-    return id;
+    return true;
 }
 
-void resolve_host_exits(void) {
-    STORE(host_exits, true);
+// One host's unmap() crashes, and another's is off by one. So it must first undo what map() is known to give.
+static void ask_unmap(void* data) {
+    Resolver* resolver = data;
+    Space* space = resolver->space;
+    if (space->unmap_health == UNMAP_UNTRIED) {
+        const char* uri =
+            space->unmap.unmap(space->unmap.handle, resolver->last_id = LOAD(space->sequence_type));
+        space->unmap_health = uri && strcmp(uri, LV2_ATOM__Sequence) == 0 ? UNMAP_SOUND : UNMAP_BROKEN;
+    }
+    for (uint32_t i = 0; space->unmap_health == UNMAP_SOUND && i < space->wanted.capacity; i++) {
+        const uint32_t id = resolver->last_id = space->wanted.slots[i].id;
+        const Shape known = id ? (Shape)ids_get(&space->known, id) : SHAPE_PLAIN;
+        if (known > SHAPE_UNKNOWN) {
+            continue;
+        }
+        if (!await_room(resolver->session)) {
+            return;
+        }
+        const char* uri = space->unmap.unmap(space->unmap.handle, id);
+        if (uri) {
+            define(resolver, id, TAP_URI_HOST, uri);
+        } else if (!known) {
+            session_define_uri(resolver->session, space->key, id, TAP_URI_UNKNOWN, "", "");
+            ids_put(&space->known, id, SHAPE_UNKNOWN);
+        }
+    }
 }
 
-void resolve_forget(Space* space) {
-    if (lock_within(&lock, PATIENCE_MS)) {
-        ids_clear(&space->known);
-        pthread_mutex_unlock(&lock);
+// Defines those whose names have been learnt meanwhile, and returns whether that leaves any.
+static bool define_remembered(const Resolver* resolver) {
+    Space* space = resolver->space;
+    bool left = false;
+    for (uint32_t i = 0; i < space->wanted.capacity; i++) {
+        const uint32_t id = space->wanted.slots[i].id;
+        const Name* name = id ? space_name(space, id) : NULL;
+        if (name && ids_get(&space->known, id) <= SHAPE_UNKNOWN) {
+            define(resolver, id, name->source, name->uri);
+        }
+        left |= id && !name;
     }
+    return left;
+}
+
+void resolve_wanted(Space* space) {
+    Resolver resolver = {.session = LOAD(current_session), .space = space};
+    if (!LOAD(space->has_wanted) || !resolver.session || !lock_within(&lock, PATIENCE_MS)) {
+        return;
+    }
+    const HeapScope outer = heap_pause();
+    const char* failure = NULL;
+    if (space->known_serial == resolver.session->serial && define_remembered(&resolver) &&
+        space->unmap.unmap && space->unmap_health != UNMAP_BROKEN && LOAD(space->sequence_type)) {
+        failure = !shield_call(ask_unmap, &resolver)    ? "crashed or threw"
+                  : space->unmap_health == UNMAP_BROKEN ? "did not give the URI that map() had given it for"
+                                                        : NULL;
+    }
+    space->unmap_health = failure ? UNMAP_BROKEN : space->unmap_health;
+    ids_clear(&space->wanted);
+    STORE(space->has_wanted, false);
+    pthread_mutex_unlock(&lock);
+    if (failure) {
+        emit_incident(NULL, TAP_CALL_NONE,
+                      (Incident){INCIDENT_UNMAP_FAILED, .value = (int32_t)resolver.last_id}, failure);
+    }
+    heap_leave(outer);
+}
+
+void resolve_in_call(Space* space) {
+    Session* session = LOAD(current_session);
+    if (session) {
+        const HeapScope outer = heap_pause();
+        resolve_all(session);
+        heap_leave(outer);
+        resolve_wanted(space);
+    }
+}
+
+bool resolve_forget(Space* space) {
+    if (!lock_within(&lock, PATIENCE_MS)) {
+        return false;
+    }
+    ids_clear(&space->known);
+    ids_clear(&space->wanted);
+    pthread_mutex_unlock(&lock);
+    return true;
 }
 
 void resolve_after_fork(void) {

@@ -57,7 +57,7 @@ ALWAYS_INLINE void scope_leave(const Scope* scope) {
 
 // What `abandon` is for a call whose end is an entry.
 static inline void scope_returns_failure(const Scope* scope) {
-    emit_call(origin_of(scope->instance), true, 1, "");
+    emit_call(origin_of(scope->instance), true, -1, "");
 }
 
 // Puts on record that the plugin has called one of the host's functions where it must not.

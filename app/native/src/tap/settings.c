@@ -1,6 +1,7 @@
 #include "settings.h"
 
 #include "core/payloads.h"
+#include "resolve.h"
 
 #include <lv2/buf-size/buf-size.h>
 #include <stdlib.h>
@@ -93,6 +94,7 @@ static LV2_State_Status call_state(LV2_Handle handle, TapCall which, StateCall c
                                : instance->state->restore(instance->handle, retrieve, &call, flags, features);
     emit_call(origin_of(instance), true, status, "");
     scope_leave(&scope);
+    resolve_in_call(instance->space);
     return status;
 }
 
@@ -174,26 +176,11 @@ const LV2_Options_Interface* options_wrap(const LV2_Options_Interface* plugins) 
     return &variants[plugins->get != NULL][plugins->set != NULL];
 }
 
-// Unmap where we can: mapping a URI could change the numbers that the host goes on to give.
-static bool is_sequence_size(Space* space, uint32_t key) {
-    if (!space->unmap.unmap) {
-        return space->map.map && space->map.map(space->map.handle, LV2_BUF_SIZE__sequenceSize) == key;
-    }
-    bool answered;
-    const char* uri = space_unmap(space, key, &answered);
-    return uri && strcmp(uri, LV2_BUF_SIZE__sequenceSize) == 0;
-}
-
 void options_keep(TapInstance* instance, const LV2_Feature* const* features) {
     const LV2_Options_Option* options = find_feature(features, LV2_OPTIONS__options);
     size_t size = 0;
     for (const LV2_Options_Option* option = options; option && option->key; option++) {
-        const uint32_t value_size = head_of(option).header.size;
-        size += sizeof(OptionHead) + value_size;
-        if (value_size == sizeof(int32_t) && is_sequence_size(instance->space, option->key) &&
-            (int32_t)read_u32(option->value) > 0) {
-            instance->sequence_size = read_u32(option->value);
-        }
+        size += sizeof(OptionHead) + head_of(option).header.size;
     }
     uint8_t* end = instance->first_options = size ? malloc(size) : NULL;
     for (const LV2_Options_Option* option = options; end && option->key; option++) {
@@ -202,6 +189,18 @@ void options_keep(TapInstance* instance, const LV2_Feature* const* features) {
         end = head.header.size ? mempcpy(end, option->value, head.header.size) : end;
     }
     instance->first_options_size = end ? size : 0;
+}
+
+void options_read_sequence_size(TapInstance* instance) {
+    const uint32_t key = space_id(instance->space, LV2_BUF_SIZE__sequenceSize);
+    for (size_t at = 0; at < instance->first_options_size;) {
+        const OptionHead* head = (const OptionHead*)(instance->first_options + at);
+        if (head->fields.key == key && head->header.size == sizeof(int32_t) &&
+            (int32_t)read_u32(head + 1) > 0) {
+            instance->sequence_size = read_u32(head + 1);
+        }
+        at += sizeof *head + head->header.size;
+    }
 }
 
 void options_record_first(TapInstance* instance) {

@@ -6,10 +6,11 @@
 #include <lv2/atom/atom.h>
 #include <stdlib.h>
 
+enum { MAX_NAMES = 1 << 17 };
+
 uint32_t space_traits;
 
 static Space* spaces; // under the registry's lock
-static pthread_mutex_t map_lock = PTHREAD_MUTEX_INITIALIZER;
 
 TAP_EXPORT void atomscope_tap_space(uint32_t traits) {
     space_traits = traits;
@@ -47,7 +48,7 @@ Space* space_acquire(const LV2_Feature* const* features) {
 }
 
 void space_release(Space* space) {
-    resolve_all(LOAD(current_session));
+    resolve_in_call(space);
     registry_lock();
     const bool last = space->users == 1;
     STORE(space->users, space->users - 1);
@@ -58,8 +59,13 @@ void space_release(Space* space) {
         }
     }
     registry_unlock();
-    if (last) {
-        resolve_forget(space);
+    if (last && resolve_forget(space)) {
+        registry_lock();
+        for (uint32_t i = 0; i < space->names.capacity; i++) {
+            free((void*)space->names.slots[i].value);
+        }
+        ids_clear(&space->names);
+        registry_unlock();
     }
 }
 
@@ -73,45 +79,35 @@ Space* space_find(uint32_t key) {
     return space;
 }
 
-void space_learn(Space* space, uint32_t id, const char* uri, bool on_audio_thread) {
+void space_remember(Space* space, uint32_t id, const char* uri, TapUriSource source) {
     if (strcmp(uri, LV2_ATOM__Sequence) == 0) {
         STORE(space->sequence_type, id);
     }
-    if (!space->unmap.unmap && !on_audio_thread) {
-        registry_lock();
-        if (space->users && !ids_get(&space->remembered, id)) {
-            ids_put(&space->remembered, id, (uintptr_t)strdup(uri));
-        }
-        registry_unlock();
+    registry_lock();
+    const bool news = id && space->users && space->names.count < MAX_NAMES && !ids_get(&space->names, id);
+    Name* name = news ? malloc(sizeof *name + strlen(uri) + 1) : NULL;
+    if (name) {
+        name->source = source;
+        strcpy(name->uri, uri);
+        ids_put(&space->names, id, (uintptr_t)name);
     }
+    registry_unlock();
 }
 
-const char* space_unmap(Space* space, uint32_t id, bool* answered) {
-    const char* uri = NULL;
-    if (space->unmap.unmap) {
-        const bool entered = space_enter_map();
-        *answered = LOAD(space->users) > 0;
-        uri = *answered ? space->unmap.unmap(space->unmap.handle, id) : NULL;
-        space_leave_map(entered);
-    } else {
-        registry_lock();
-        uri = (const char*)ids_get(&space->remembered, id);
-        registry_unlock();
-        *answered = uri != NULL;
+const Name* space_name(Space* space, uint32_t id) {
+    registry_lock();
+    const Name* name = (const Name*)ids_get(&space->names, id);
+    registry_unlock();
+    return name;
+}
+
+uint32_t space_id(Space* space, const char* uri) {
+    uint32_t id = 0;
+    registry_lock();
+    for (uint32_t i = 0; !id && i < space->names.capacity; i++) {
+        const IdSlot* slot = &space->names.slots[i];
+        id = slot->id && strcmp(((const Name*)slot->value)->uri, uri) == 0 ? slot->id : 0;
     }
-    return uri;
-}
-
-bool space_enter_map(void) {
-    return lock_within(&map_lock, 100);
-}
-
-void space_leave_map(bool entered) {
-    if (entered) {
-        pthread_mutex_unlock(&map_lock);
-    }
-}
-
-void spaces_after_fork(void) {
-    pthread_mutex_init(&map_lock, NULL);
+    registry_unlock();
+    return id;
 }

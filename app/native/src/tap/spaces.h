@@ -13,24 +13,30 @@ extern uint32_t space_traits;
 // The space of the map among `features`, shared with its other users. NULL when out of memory.
 Space* space_acquire(const LV2_Feature* const* features);
 
-// The last user looks up the IDs that are still unexplained, since the host's map may go next.
+// Looks up the IDs that are still unexplained, since the host's map may go next. As resolve_in_call().
 void space_release(Space* space);
 
 // NULL if it has no user any more.
 Space* space_find(uint32_t key);
 
-// Takes note of an ID that the host's map gave.
-void space_learn(Space* space, uint32_t id, const char* uri, bool on_audio_thread);
+typedef struct {
+    uint8_t source; // a TapUriSource
+    char uri[];
+} Name;
 
-// Asks the host. NULL if it knows no such ID; `answered` is false if it could not be asked.
-const char* space_unmap(Space* space, uint32_t id, bool* answered);
+// Takes note of an ID that the host's map() gave. Not for the audio thread.
+void space_remember(Space* space, uint32_t id, const char* uri, TapUriSource source);
 
-// A host with one thread may have a map without a lock, so our thread keeps out of the plugin's way. The wait
-// is short and may fail: the host could be holding a lock of its own.
-bool space_enter_map(void);
-void space_leave_map(bool entered);
+// NULL if the ID is not remembered. The name lasts while the space has a user.
+const Name* space_name(Space* space, uint32_t id);
 
-void spaces_after_fork(void);
+// 0 if the URI is not remembered.
+uint32_t space_id(Space* space, const char* uri);
+
+// The runner's map() and unmap() may be called from any thread, and its IDs count up from 1.
+static inline bool host_is_runner(void) {
+    return space_traits & TAP_SPACE_COMPLETE;
+}
 
 // The data of a feature, or NULL.
 void* find_feature(const LV2_Feature* const* features, const char* uri);

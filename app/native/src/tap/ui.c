@@ -1,6 +1,8 @@
 // Records what passes between a plugin's UI and the host.
 #include "core/payloads.h"
 #include "keeper.h"
+#include "mapping.h"
+#include "resolve.h"
 #include "stubs.h"
 #include "wrap.h"
 
@@ -124,12 +126,16 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
         ui->descriptor = &wrapper->theirs.ui;
         ui->write = write;
         ui->origin = (Origin){take_instance(plugin_uri, features), space_acquire(features)};
+        if (ui->origin.instance) {
+            ui->origin.instance->ui_code = (const void*)ui->descriptor->instantiate;
+        }
         ui->features = calloc(1, sizeof *ui->features);
         if (ui->origin.space && ui->features) {
             wrapped =
                 host_features_wrap(ui->features, ui->origin.instance, ui->origin.space, TAP_URI_UI, features);
         }
     }
+    heap_leave(outer);
     LV2UI_Handle handle = NULL;
     if (wrapped) {
         const LV2UI_Write_Function ours = write ? stub_for(write_to_host, ui) : NULL;
@@ -143,11 +149,11 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
         scope_leave(&scope);
     }
     if (handle) {
+        mapping_learn_vocabulary(ui->origin.space);
         STORE(ui->handle, handle);
     } else if (ui) {
         release(ui);
     }
-    heap_leave(outer);
     return handle;
 }
 
@@ -183,6 +189,12 @@ static bool repeats_value(Ui* ui, uint32_t port, uint32_t size, const void* buff
     return same;
 }
 
+// A UI's calls are frequent, and not real-time ones.
+static void ask_host(const Ui* ui) {
+    resolve_wanted(ui->origin.space);
+    mapping_serve(ui->origin.space);
+}
+
 static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32_t protocol,
                        const void* buffer) {
     Ui* ui = find(handle);
@@ -196,6 +208,7 @@ static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32
     }
     ui->descriptor->port_event(handle, port, size, protocol, buffer);
     scope_leave(&scope);
+    ask_host(ui);
 }
 
 static const void* call_idle(void* real, const uintptr_t* arguments) {
@@ -205,6 +218,9 @@ static const void* call_idle(void* real, const uintptr_t* arguments) {
     scope_enter(&scope, ui ? ui->origin.instance : NULL, TAP_CALL_UI_IDLE, 0);
     const intptr_t closed = ((int (*)(LV2UI_Handle))real)(handle);
     scope_leave(&scope);
+    if (ui) {
+        ask_host(ui);
+    }
     return (const void*)closed;
 }
 

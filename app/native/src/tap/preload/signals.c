@@ -1,6 +1,7 @@
 // Catches the signals of a crash on their way to the host, which goes on seeing the dispositions that it set.
 #include "core/session.h"
 #include "heap/heap.h"
+#include "idle.h"
 #include "tap/fault.h"
 
 #include <errno.h>
@@ -86,6 +87,7 @@ TAP_EXPORT sighandler_t signal(int number, sighandler_t handler) {
 
 TAP_EXPORT void _exit(int status) {
     fault_exiting(status);
+    idle_at_exit();
     if (real_exit) {
         real_exit(status);
     }

@@ -1,6 +1,7 @@
 // The way in: answers a host's dlsym() for an LV2 entry point with a wrapper.
 #include "core/next.h"
 #include "heap/heap.h"
+#include "idle.h"
 #include "tap/keeper.h"
 #include "tap/stubs.h"
 #include "tap/wrap.h"
@@ -73,6 +74,9 @@ static StubHandler handler_for(const char* name) {
 
 static __attribute__((noinline)) void* wrap_symbol(void* library, const char* name, StubHandler handler) {
     void* real = real_dlsym()(library, name);
+    if (real) {
+        idle_saw_plugin();
+    }
     void* stub = real ? stub_for(handler, real) : NULL;
     return stub ? stub : real;
 }

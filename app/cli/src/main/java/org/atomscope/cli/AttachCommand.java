@@ -35,7 +35,7 @@ final class AttachCommand extends Subcommand {
                 recording.stop();
             }
             Recording.Result result = recording.await();
-            options.report(result, "process " + pid, console());
+            options.report(recording, "process " + pid, console());
             return result.failure() == null ? OK : BAD_INPUT;
         }
     }

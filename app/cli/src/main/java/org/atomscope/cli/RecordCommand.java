@@ -31,7 +31,7 @@ final class RecordCommand extends Subcommand {
                 Recording recording = options.recorder(console()).start(builder)) {
             relay.passTo(recording);
             Recording.Result result = recording.await();
-            options.report(result, host.get(0), console());
+            options.report(recording, host.get(0), console());
             return result.exitStatus();
         }
     }

@@ -65,12 +65,10 @@ final class RecordingOptions {
     }
 
     /** Says what the user would otherwise learn only from the capture. */
-    void report(Recording.Result result, String host, Console console) {
+    void report(Recording recording, String host, Console console) {
+        Recording.Result result = recording.await();
         if (result.instances() == 0 && result.failure() == null) {
-            console.warn(
-                    plugins.isEmpty()
-                            ? host + " loaded no LV2 plugin, so nothing was recorded"
-                            : host + " loaded no plugin " + String.join(" or ", plugins) + ", so nothing was recorded");
+            console.warn(host + " " + recording.whyEmpty() + ", so nothing was recorded");
         }
         if (result.instances() == 0 && replaces) {
             console.warn(output + " is left as it was");

@@ -71,7 +71,9 @@ public final class UriSpace {
         if (isLarge(entry.id())) {
             issuesLargeIds = true;
         }
-        if (entry.uri().equals(uris.unmap(entry.contextOrNull(), entry.id()))) {
+        String known = uris.unmap(entry.contextOrNull(), entry.id());
+        // Where a host's unmap() contradicts its map(), the latter is what plugins go by.
+        if (entry.uri().equals(known) || (known != null && entry.source() == UriEntry.Source.HOST_UNMAP)) {
             return false;
         } else if (hasRoom) {
             uris.put(entry.contextOrNull(), entry.id(), entry.uri());

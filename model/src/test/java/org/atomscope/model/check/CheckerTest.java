@@ -146,13 +146,9 @@ class CheckerTest {
     }
 
     @Test
-    void aCrashNamesItsCallAndInputButAHostsOwnIsNoFinding() {
-        script.run(1)
-                .port(IN, build.midi(0x90, 60, 100))
-                .add(Call.NONE, stamp -> new FaultEntry(stamp, 1, false, 11, 0));
-        assertThat(findings()).isEmpty();
-
-        script.add(Call.RUN, stamp -> new FaultEntry(stamp, 1, false, 11, 0));
+    void aCrashNamesItsCallAndInput() {
+script.run(1).port(IN, build.midi(0x90, 60, 100));
+script.add(Call.RUN, stamp -> new FaultEntry(stamp, 1, false, 11, 0));
         assertThat(findings())
                 .extracting(Finding::message)
                 .containsExactly(

@@ -10,6 +10,7 @@ import org.atomscope.model.record.FaultEntry;
 import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.InstanceEntry;
 import org.atomscope.model.record.Stamp;
+import org.atomscope.model.record.internal.IncidentEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ final class Journal {
     private long dropped;
     private boolean crashed;
     private boolean hung;
+    private boolean incomplete;
 
     Journal(CaptureWriter writer, Consumer<Entry> listener) {
         this.writer = writer;
@@ -96,6 +98,23 @@ final class Journal {
         } catch (IOException e) {
             fail(Failures.describe(e));
         }
+    }
+
+    /** Puts on record that a process goes on unrecorded. Process 0 is one that was never recorded. */
+    synchronized void cut(int process, String cause) {
+        incomplete = true;
+        // With no process, an entry would put an empty capture in the place of an old one.
+        if (process != 0 || instances > 0) {
+            write(new IncidentEntry(stamp(0), process, IncidentEntry.Type.RECORDING_CUT, Call.NONE, 0, 0, 0, cause));
+        }
+    }
+
+    synchronized boolean hasProcess() {
+        return processes > 0;
+    }
+
+    synchronized boolean isIncomplete() {
+        return incomplete;
     }
 
     synchronized void flushIfDue() {

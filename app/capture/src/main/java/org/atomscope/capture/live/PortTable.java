@@ -2,10 +2,12 @@ package org.atomscope.capture.live;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.atomscope.capture.port.PortLayout;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.atom.Dialect;
+import org.atomscope.model.record.Parameter;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Port;
 
@@ -32,6 +34,11 @@ final class PortTable {
                 out.i32(PortLayout.of(port).ordinal()).i32(port.minimumSize());
             }
         }
+        out.string(Stream.concat(
+                        plugin.parameters().stream().map(Parameter::uri),
+                        plugin.ports().stream().flatMap(port -> port.supports().stream()))
+                .distinct()
+                .collect(Collectors.joining("\n")));
     }
 
     /** The host's features, and those that the tap adds to a new instance of this plugin. */

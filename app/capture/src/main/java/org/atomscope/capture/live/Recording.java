@@ -21,11 +21,14 @@ import org.atomscope.capture.Failures;
 import org.atomscope.model.InputException;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.Stamp;
+import org.atomscope.model.summary.Signals;
 import org.jspecify.annotations.Nullable;
 
 /** A recording that is under way. Every method may be called from any thread. */
 public final class Recording implements AutoCloseable {
     private static final long TICK_NANOS = 50_000_000;
+    private static final int SIGNALLED = 128;
+    private static final int MAX_SIGNAL = 64;
     private static final Duration GRACE = Duration.ofSeconds(4);
 
     /**
@@ -53,6 +56,7 @@ public final class Recording implements AutoCloseable {
     private final AtomicBoolean stopping = new AtomicBoolean();
     private volatile @Nullable Process command;
     private volatile long pid;
+    private volatile boolean sawNoPlugin;
 
     Recording(Settings settings, Journal journal, Path socket) throws IOException {
         this.settings = settings;
@@ -140,6 +144,28 @@ public final class Recording implements AutoCloseable {
         return result.join();
     }
 
+    /**
+     * Why a recording that has ended holds no instance, as a clause after the host's name. It says that no plugin was
+     * loaded only where the tap saw the host's whole run.
+     */
+    public String whyEmpty() {
+        Process started = command;
+        int status = await().exitStatus();
+        String wanted =
+                settings.plugins().isEmpty() ? "LV2 plugin" : "plugin " + String.join(" or ", settings.plugins());
+        if (journal.isIncomplete()) {
+            return "could not be recorded";
+        } else if (sawNoPlugin) {
+            return "loaded no " + wanted;
+        } else if (status > SIGNALLED && status <= SIGNALLED + MAX_SIGNAL) {
+            return "was killed by " + Signals.name(status - SIGNALLED) + " before any " + wanted + " was seen";
+        }
+        return "showed the tap no " + wanted
+                + (started == null || journal.hasProcess()
+                        ? ""
+                        : " (it cannot see a program that drops LD_PRELOAD, is static or setuid, or runs in a sandbox)");
+    }
+
     /** Stops the recording, and waits for its end. */
     @Override
     public void close() {
@@ -185,7 +211,9 @@ public final class Recording implements AutoCloseable {
                 // The process ended as it connected, or was another recorder that tried the socket.
             } catch (IOException e) {
                 if (server.isOpen()) {
-                    settings.onProblem().accept("a process of the host is not recorded: " + Failures.describe(e));
+                    String problem = "a process of the host is not recorded: " + Failures.describe(e);
+                    journal.cut(0, problem);
+                    settings.onProblem().accept(problem);
                 }
             }
         }
@@ -230,6 +258,7 @@ public final class Recording implements AutoCloseable {
             Daemons.join(acceptor);
             processes.forEach(TappedProcess::letGo);
             processes.forEach(TappedProcess::join);
+            sawNoPlugin = Files.deleteIfExists(Path.of(socket + ".idle"));
             Files.deleteIfExists(socket);
             RuntimeFolder.open();
         } catch (IOException e) {

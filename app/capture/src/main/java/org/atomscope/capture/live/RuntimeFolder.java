@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** The folder, this user's alone, in which taps and recorders find each other's sockets. See {@code tap/folder.c}. */
 final class RuntimeFolder {
-    private static final Pattern SOCKET = Pattern.compile("(host|record|attach)-(\\d{1,10})(-\\d+)?\\.sock");
+    private static final Pattern SOCKET = Pattern.compile("(host|record|attach)-(\\d{1,10})(-\\d+)?\\.sock(\\.idle)?");
     private static final AtomicInteger RECORDINGS = new AtomicInteger();
     private static final int OTHERS_MAY_WRITE = 0b000_010_010;
 

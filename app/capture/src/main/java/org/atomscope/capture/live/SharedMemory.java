@@ -25,6 +25,7 @@ final class SharedMemory {
     private static final int ENDING = 336;
     private static final int STATUS = 340;
     private static final int INSTANCES_USED = 344;
+    private static final int CUT = 348;
     private static final int CALLS = 512;
     private static final int CALL_SIZE = 32;
     private static final int LANES = 4;
@@ -95,6 +96,11 @@ final class SharedMemory {
             case 2 -> ProcessEndEntry.How.KILLED;
             default -> ProcessEndEntry.How.UNKNOWN;
         };
+    }
+
+    /** Whether other code in the process has closed the tap's socket. */
+    boolean isCut() {
+        return memory.getInt(CUT) != 0;
     }
 
     int status() {

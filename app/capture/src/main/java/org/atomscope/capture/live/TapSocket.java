@@ -66,6 +66,11 @@ final class TapSocket implements Closeable {
         return (traits & 2) != 0;
     }
 
+    /** Whether the tap could not start its thread, and only says so. */
+    boolean hasNoThread() {
+        return (traits & 4) != 0;
+    }
+
     /** Sends a request and waits for its answer. */
     ByteReader ask(Type type, ByteWriter fields) throws IOException {
         send(type, fields);

@@ -28,6 +28,7 @@ final class TappedProcess {
     private static final long PATIENCE_NANOS = 5_000_000_000L;
     private static final Duration HUNG_AT_THE_END = Duration.ofSeconds(1);
     private static final int REFUSED_BUSY = -1;
+    private static final String LOCKED_MEMORY = " (if it locks its memory, raise `ulimit -l`)";
     private static final int SIGNALLED = 128;
     /** SIGILL, SIGTRAP, SIGABRT, SIGBUS, SIGFPE and SIGSEGV. */
     private static final Set<Integer> CRASHES = Set.of(4, 5, 6, 7, 8, 11);
@@ -57,6 +58,9 @@ final class TappedProcess {
         this.settings = settings;
         this.journal = journal;
         this.command = command;
+        if (socket.hasNoThread()) {
+            throw new IOException("it cannot start another thread" + LOCKED_MEMORY);
+        }
         number = journal.nextProcess();
         int options = (settings.heap() ? 1 : 0)
                 | (settings.neverDrop() ? 2 : 0)
@@ -67,7 +71,9 @@ final class TappedProcess {
         int descriptor = answer.i32();
         if (descriptor < 0) {
             throw new IOException(
-                    descriptor == REFUSED_BUSY ? "it is being recorded already" : "it has no memory for the ring");
+                    descriptor == REFUSED_BUSY
+                            ? "it is being recorded already"
+                            : "it has no memory for the ring" + LOCKED_MEMORY);
         }
         memory = SharedMemory.open(pid(), descriptor);
         int traits = heapTraits(answer.i32() != 0) | (socket.isProbe() ? ProcessEntry.PROBE : 0);
@@ -273,12 +279,22 @@ final class TappedProcess {
 
     private synchronized void finish() throws IOException {
         boolean ended = tapIsSilent && !stoppedByUs;
+        if (ended) {
+            // Neither comes true for a process that has become another program.
+            Daemons.await(() -> memory.isCut() || !Proc.isRunning(pid()), Duration.ofSeconds(1));
+        }
         drain(tapIsSilent);
         transcriber.flushCycles();
         watch.look(memory.activeCalls(), pid());
+        boolean dead = ended && !memory.isCut() && !Proc.isRunning(pid());
+        if (memory.isCut()) {
+            ended = false;
+            String cause = "a plugin or the host closed the tap's file descriptors";
+            journal.cut(number, cause);
+            settings.onProblem().accept("the recording of process " + pid() + " has ended early: " + cause);
+        }
         How how = ended ? memory.ending() : How.LET_GO;
         int status = ended ? memory.status() : 0;
-        boolean dead = ended && Daemons.await(() -> !Proc.isRunning(pid()), Duration.ofSeconds(1));
         if (how == How.UNKNOWN && dead && command != null) {
             // A shell passes on the status of a child that was killed, which is all that we can learn of it.
             boolean isCommand = command.pid() == pid();
@@ -290,7 +306,9 @@ final class TappedProcess {
                 blameOnlyCall(how == How.KILLED ? status : 0);
             }
         }
-        reportHangs(HUNG_AT_THE_END);
+        if (!memory.isCut()) {
+            reportHangs(HUNG_AT_THE_END);
+        }
         journal.write(new ProcessEndEntry(journal.stamp(0), number, how, status));
         closed = true;
         memory.close(dead);

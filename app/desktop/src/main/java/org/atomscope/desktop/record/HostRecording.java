@@ -83,7 +83,7 @@ public final class HostRecording implements Producer {
                     + (result.instances() == 0 ? " before any plugin was seen" : "")
                     + (said.isEmpty() ? "" : ". It said: " + said));
         } else if (result.instances() == 0) {
-            notes.add("the host " + name + " loaded no LV2 plugin, so there was nothing to record");
+            notes.add("the host " + name + " " + recording.whyEmpty() + ", so there was nothing to record");
         }
         return List.copyOf(notes);
     }

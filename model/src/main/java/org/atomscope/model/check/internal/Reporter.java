@@ -54,7 +54,11 @@ public final class Reporter {
 
     private record InputFault(int instance, Rule rule) {}
 
+    /** An error in an instance's input that began in another instance, or with what that one was sent. */
+    public record PassedOn(Rule rule, long cycle, int origin, boolean byPlugin) {}
+
     private final Findings findings;
+    private final Map<Integer, PassedOn> passedOn = new HashMap<>();
 
     private final Map<Fault, Map<Site, Sighting>> seen = new LinkedHashMap<>(16, 0.75f, true);
 
@@ -65,6 +69,11 @@ public final class Reporter {
 
     Reporter(Findings findings) {
         this.findings = findings;
+    }
+
+    /** The latest one for an instance, or null. */
+    public @Nullable PassedOn passedOnTo(int instance) {
+        return passedOn.get(instance);
     }
 
     /** Who sent a record. */
@@ -161,6 +170,14 @@ public final class Reporter {
         Sighting last = sites.get(site);
         boolean begins = !derived && ((last != null && last.began()) || !cameFromAnother(record, site, sites));
         sites.put(site, new Sighting(record.stamp().time(), begins));
+        if (!begins && kind == RecordKind.EVENT && site.toPlugin() && rule.severity() == Severity.ERROR) {
+            sites.forEach((other, sighting) -> {
+                if (sighting.began() && other.instance() != instance) {
+                    passedOn.put(
+                            instance, new PassedOn(rule, record.stamp().cycle(), other.instance(), !other.toPlugin()));
+                }
+            });
+        }
         return begins;
     }
 

@@ -29,14 +29,16 @@ public record IncidentEntry(
         OUTPUT_WRITTEN,
         /** The plugin called the host's function {@code text}, which is not allowed in this call. */
         WRONG_CONTEXT,
-        /** The plugin's library was unloaded under a thread that was started at the stack. */
+        /** The plugin's library was unloaded under a thread that was started at the stack, and that {@code other} should have ended. */
         THREAD_OUTLIVES,
         /** The signal {@code value} stopped a thread that ran no plugin's code. */
         HOST_CRASHED,
-        /** The host's {@code unmap()} crashed or threw when the tap asked it for the ID {@code value}. */
+        /** The host's {@code unmap()} failed when the tap asked it for the ID {@code value}. The text says how. */
         UNMAP_FAILED,
         /** The recording of the process ended here, unasked, though the process went on. The text says why. */
-        RECORDING_CUT
+        RECORDING_CUT,
+        /** The call is about to die, with a window library loaded and no display set. */
+        NO_DISPLAY
     }
 
     private static IncidentEntry read(Stamp stamp, ByteReader in) {
@@ -92,6 +94,7 @@ public record IncidentEntry(
             case HOST_CRASHED -> "The host crashed with " + SignalNames.of(value);
             case UNMAP_FAILED ->
                 "The host's unmap() failed for ID " + Integer.toUnsignedString(value) + ", and is not asked again";
+            case NO_DISPLAY -> "A window library is loaded, but no display is set";
             case RECORDING_CUT -> "The recording ended while the host went on";
         };
     }

@@ -134,7 +134,7 @@ public final class CoverageCheck implements Check {
         }
         Instance instance = catalog.instance(call.stamp().instance());
         String logged = loggedWhileMade.remove(instance.number());
-        if (call.status() == 0) {
+        if (call.status() != 1) {
             return;
         }
         List<String> missing = instance.description().requiredFeatures().stream()

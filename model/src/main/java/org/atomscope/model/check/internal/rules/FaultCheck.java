@@ -1,12 +1,13 @@
 package org.atomscope.model.check.internal.rules;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.atomscope.model.check.internal.Check;
 import org.atomscope.model.check.internal.Context;
 import org.atomscope.model.check.internal.Watch;
@@ -15,155 +16,210 @@ import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
-import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
-import org.atomscope.model.record.CallEntry;
-import org.atomscope.model.record.CaptureRecord;
+import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Catalog;
-import org.atomscope.model.record.Direction;
-import org.atomscope.model.record.Entries;
-import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.FaultEntry;
+import org.atomscope.model.record.ProcessEndEntry;
+import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.Stamp;
-import org.atomscope.model.record.StateEntry;
-import org.atomscope.model.record.UiEntry;
-import org.atomscope.model.record.WorkEntry;
+import org.atomscope.model.record.internal.IncidentEntry;
 import org.atomscope.model.record.internal.SanitizerEntry;
 import org.atomscope.model.record.internal.StrayAccessEntry;
 import org.atomscope.model.summary.Signals;
-import org.atomscope.model.summary.Summaries;
 import org.jspecify.annotations.Nullable;
 
-/** The rules for a call that never returns. The finding names the call, and what the plugin was given for it. */
+/** The rules for a call that does not return, and for a process that dies. */
 final class FaultCheck implements Check {
     static final Rule CRASHED = new Rule(
             "plugin-crashed",
             Severity.ERROR,
-            "The process died inside a call into the plugin or its UI.",
+            "The process died in the code of a plugin or its UI. If that follows from a mistake of the host or of another plugin in the same call, they are blamed.",
             "Shrink the capture with `atomscope minimize`, then replay it with --wrap 'gdb --args'.");
     static final Rule HUNG = new Rule(
             "plugin-hung",
             Severity.ERROR,
             "A call into the plugin or its UI did not return in time.",
             "Replay with --wrap 'gdb --args' and interrupt it. Look for a lock, or a loop over events that does not advance.");
+    static final Rule THREW = new Rule(
+            "plugin-threw",
+            Severity.ERROR,
+            "An exception or a longjmp() left a call into the plugin or its UI.",
+            "Catch it inside the call. LV2 is a C interface, and most hosts die of an exception.");
+    static final Rule THREAD_OUTLIVES = new Rule(
+            "thread-outlives-plugin",
+            Severity.ERROR,
+            "A thread that the plugin started was still running when the host unloaded its code.",
+            "Tell the thread to stop in cleanup(), and join it.");
+    static final Rule HOST_DIED = new Rule(
+            "host-died",
+            Severity.WARNING,
+            "The host crashed or was killed outside the code of every plugin. An error in Atomscope's own runner.",
+            "A plugin may have damaged the host's memory: replay the capture with --guard. Otherwise run the host under gdb.");
 
-    private static final int MAX_NAMED = 4;
+    private static final int SIGABRT = 6;
+    /** SIGHUP, SIGINT, SIGQUIT and SIGTERM, by which a user ends a host. */
+    private static final Set<Integer> REQUESTS_TO_END = Set.of(1, 2, 3, 15);
 
-    private static final int MAX_BUFFERS = 256;
+    private record Thrown(Stamp call, Finding finding) {}
 
-    private record Input(Entry entry, long record) {}
-
-    private record Key(int instance, Call call) {}
-
+    private final Context context;
     private final Catalog catalog;
     private final Findings findings;
-
-    /** What an instance was last given in each kind of call: one message, or the buffers of one cycle. */
-    private final Map<Key, List<Input>> inputs = new HashMap<>();
-
+    private final CallInputs inputs;
+    private final Set<Integer> explainedProcesses = new HashSet<>();
+    private final Set<Integer> outlivedInstances = new HashSet<>();
+    private final Map<Integer, IncidentEntry> hostCrashes = new HashMap<>();
     /** Where a guard or a sanitizer stopped a thread. Another rule reports that, so its crash is no second finding. */
     private @Nullable Stamp stoppedByGuard;
 
+    private @Nullable Stamp withoutDisplay;
+    private @Nullable Thrown thrown;
+
     FaultCheck(Context context) {
+        this.context = context;
         catalog = context.catalog();
         findings = context.findings();
+        inputs = new CallInputs(catalog);
     }
 
     @Override
     public List<Rule> rules() {
-        return List.of(CRASHED, HUNG);
+        return List.of(CRASHED, HUNG, THREW, THREAD_OUTLIVES, HOST_DIED);
     }
 
     @Override
     public void watch(Watch watch) {
-        watch.entries(BufferEntry.class, this::entry);
-        watch.entries(WorkEntry.class, this::entry);
-        watch.entries(StateEntry.class, this::entry);
-        watch.entries(UiEntry.class, this::entry);
-        watch.entries(CallEntry.class, this::entry);
+        FaultCauses causes = new FaultCauses(context, inputs, watch);
+        inputs.watch(watch);
         watch.entries(
                 StrayAccessEntry.class,
                 (access, record) -> stoppedByGuard = access.stopsThread() ? access.stamp() : stoppedByGuard);
         watch.entries(
                 SanitizerEntry.class,
                 (report, record) -> stoppedByGuard = report.stopsThread() ? report.stamp() : stoppedByGuard);
-        watch.entries(FaultEntry.class, this::fault);
-    }
-
-    private void entry(Entry entry, long record) {
-        int instance = entry.stamp().instance();
-        Call call = receivingCall(entry);
-        if (call != null && !entry.stamp().isQuiet()) {
-            List<Input> latest = inputs.computeIfAbsent(new Key(instance, call), unused -> new ArrayList<>());
-            if (call != Call.RUN || !isOfCycle(latest, entry.stamp()) || latest.size() == MAX_BUFFERS) {
-                latest.clear();
+        watch.entries(IncidentEntry.class, (incident, record) -> {
+            switch (incident.type()) {
+                case THREW, JUMPED -> threw(incident, record, causes.of(incident.stamp(), record));
+                case THREAD_OUTLIVES -> outlives(incident, record);
+                case HOST_CRASHED -> hostCrashes.put(incident.process(), incident);
+                case NO_DISPLAY -> withoutDisplay = incident.stamp();
+                default -> {}
             }
-            latest.add(new Input(entry, record));
-        }
-        if (entry instanceof CallEntry end && end.returned() && entry.stamp().call() == Call.CLEANUP) {
-            inputs.keySet().removeIf(key -> key.instance() == instance);
-        }
+        });
+        watch.entries(FaultEntry.class, (fault, record) -> {
+            explainedProcesses.add(fault.process());
+            if (!endsEarlierFinding(fault)) {
+                fault(fault, record, causes.of(fault.stamp(), record));
+            }
+        });
+        watch.entries(ProcessEndEntry.class, this::processEnded);
     }
 
-    private void fault(FaultEntry fault, long record) {
-        boolean explained = stoppedByGuard != null
-                && stoppedByGuard.thread() == fault.stamp().thread();
-        if (fault.stamp().call() != Call.NONE && !explained) {
-            Stamp stamp = fault.stamp();
-            Call call = stamp.call();
-            String what = fault.hung()
-                    ? "hung in "
-                    : (fault.signal() == 0 ? "ended the process" : "crashed with " + Signals.name(fault.signal()))
-                            + " in ";
-            String message = "The " + (call.isUi() ? "UI " : "plugin ") + what + call.words()
-                    + (call.isAudio() ? " of cycle " + stamp.cycle() : "") + "." + given(stamp);
-            findings.report(new Finding(
-                            fault.hung() ? HUNG : CRASHED,
-                            call.isUi() ? Blame.UI : Blame.PLUGIN,
-                            stamp.instance(),
-                            call.words(),
-                            record,
-                            message)
-                    .withStack(fault.stack()));
-        }
+    /** A sentence that names what a call in progress was given, after a space; or nothing. */
+    String given(Stamp call) {
+        return inputs.describe(call);
     }
 
-    /** A sentence that names what the call was given, after a space; or nothing. */
-    String given(Stamp fault) {
-        List<Input> given = inputs.getOrDefault(new Key(fault.instance(), fault.call()), List.of());
-        if (given.isEmpty() || (fault.call() == Call.RUN && !isOfCycle(given, fault))) {
-            return fault.call() == Call.RUN ? " That cycle had no input events." : "";
+    private boolean endsEarlierFinding(FaultEntry fault) {
+        Stamp stamp = fault.stamp();
+        if (thrown != null && fault.signal() == SIGABRT && isSameCall(thrown.call(), stamp)) {
+            Finding first = thrown.finding();
+            String message = first.message() + " Nothing caught it, so the process ended." + displayHint(stamp);
+            findings.replace(new Finding(THREW, first.blame(), first.instance(), first.place(), first.record(), message)
+                    .withStack(first.stack()));
+            return true;
         }
-        Deque<CaptureRecord> last = new ArrayDeque<>();
-        long count = 0;
-        for (Input input : given) {
-            count += Entries.expand(input.entry(), input.record(), catalog, record -> {
-                if (last.size() == MAX_NAMED) {
-                    last.removeFirst();
-                }
-                last.addLast(record);
-            });
-        }
-        String named = last.stream()
-                .map(record -> Summaries.of(record) + " (record " + record.number() + ")")
-                .collect(Collectors.joining("; "));
-        return (count > MAX_NAMED ? " The last of its " + count + " inputs: " : " Its input: ") + named + ".";
+        return (stoppedByGuard != null && stoppedByGuard.thread() == stamp.thread())
+                || (stamp.call() == Call.PLUGIN_THREAD && outlivedInstances.contains(stamp.instance()));
     }
 
-    private static boolean isOfCycle(List<Input> inputs, Stamp stamp) {
-        return !inputs.isEmpty() && inputs.get(0).entry().stamp().cycle() == stamp.cycle();
+    private void fault(FaultEntry fault, long record, FaultCauses.Cause cause) {
+        String what = fault.hung()
+                ? "hung"
+                : fault.signal() == 0 ? "ended the process" : "crashed with " + Signals.name(fault.signal());
+        findings.report(finding(fault.hung() ? HUNG : CRASHED, fault.stamp(), what, fault.stack(), record, cause));
     }
 
-    private static @Nullable Call receivingCall(Entry entry) {
-        if (entry instanceof BufferEntry buffer) {
-            return buffer.direction() == Direction.IN ? Call.RUN : null;
-        } else if (entry instanceof WorkEntry work) {
-            return work.step() == WorkEntry.Step.BEGUN
-                    ? Call.WORK
-                    : work.step() == WorkEntry.Step.DELIVERED ? Call.WORK_RESPONSE : null;
-        } else if (entry instanceof StateEntry state) {
-            return state.retrieved() ? Call.RESTORE : null;
+    private void threw(IncidentEntry incident, long record, FaultCauses.Cause cause) {
+        String what = incident.type() == IncidentEntry.Type.JUMPED
+                ? "jumped back to the host with longjmp()"
+                : "threw " + (incident.text().isEmpty() ? "an exception" : typeName(incident.text()));
+        thrown = new Thrown(incident.stamp(), finding(THREW, incident.stamp(), what, incident.stack(), record, cause));
+        findings.report(thrown.finding());
+    }
+
+    private Finding finding(Rule rule, Stamp stamp, String what, int stack, long record, FaultCauses.Cause cause) {
+        Call call = stamp.call();
+        String site = CallSites.describe(catalog.stack(stack));
+        String place = call == Call.NONE ? "a call that Atomscope does not record" : call.words();
+        String message = "The " + (call.isUi() ? "UI " : "plugin ") + what + " in " + place
+                + (call.isAudio() ? " of cycle " + stamp.cycle() : "")
+                + (call == Call.NONE && !site.isEmpty() ? ", at " + site : "") + "."
+                + cause.sentence() + inputs.describe(stamp) + displayHint(stamp);
+        return new Finding(rule, cause.blame(), cause.instance(), place, record, message).withStack(stack);
+    }
+
+    private String displayHint(Stamp call) {
+        return withoutDisplay != null && isSameCall(withoutDisplay, call)
+                ? " It may need a display: a window library is loaded, but DISPLAY is not set. Try again under `xvfb-run -a`."
+                : "";
+    }
+
+    private void outlives(IncidentEntry incident, long record) {
+        String site = CallSites.describe(catalog.stack(incident.stack()));
+        int instance = incident.stamp().instance();
+        outlivedInstances.add(instance);
+        String message = "A thread" + (site.isEmpty() ? "" : " that was started at " + site) + " still ran after "
+                + incident.other().words()
+                + ", when the host unloaded its code. It crashes the host as soon as it goes on.";
+        findings.replace(new Finding(
+                        THREAD_OUTLIVES,
+                        incident.other().isUi() ? Blame.UI : Blame.PLUGIN,
+                        instance,
+                        site.isEmpty() ? Call.PLUGIN_THREAD.words() : site,
+                        record,
+                        message)
+                .withStack(incident.stack()));
+    }
+
+    /** A host's own handler may turn a crash into an exit, or recover from it. */
+    private void processEnded(ProcessEndEntry end, long record) {
+        IncidentEntry crash = hostCrashes.remove(end.process());
+        boolean killed = end.how() == ProcessEndEntry.How.KILLED && !REQUESTS_TO_END.contains(end.status());
+        boolean failed = end.how() == ProcessEndEntry.How.UNKNOWN
+                || (end.how() == ProcessEndEntry.How.EXITED && end.status() != 0);
+        if (explainedProcesses.contains(end.process()) || !(killed || (crash != null && failed))) {
+            return;
         }
-        return entry instanceof UiEntry ui && ui.direction() == Direction.OUT ? Call.UI_PORT_EVENT : null;
+        ProcessEntry process = catalog.process(end.process());
+        boolean runner = process != null && process.has(ProcessEntry.RUNNER);
+        String name = runner ? "runner" : process == null ? "host" : "host " + process.name();
+        String message = "The " + name
+                + (crash == null
+                        ? " was killed by " + Signals.name(end.status()) + "."
+                        : " crashed with " + Signals.name(crash.value()) + ", with no plugin's code on the stack.")
+                + inputs.describeLatest(end.process());
+        findings.report(new Finding(HOST_DIED, Blame.HOST, 0, name, record, message)
+                .withSeverity(runner ? Severity.ERROR : Severity.WARNING)
+                .withStack(crash == null ? 0 : crash.stack()));
+    }
+
+    private static boolean isSameCall(Stamp one, Stamp other) {
+        return one.thread() == other.thread() && one.instance() == other.instance() && one.call() == other.call();
+    }
+
+    /** Demangles the name of a class, such as {@code St13runtime_error}. Any other type is "an exception". */
+    private static String typeName(String mangled) {
+        Matcher part = Pattern.compile("\\*?N?(St|[1-9]\\d{0,3})").matcher(mangled);
+        List<String> names = new ArrayList<>();
+        for (int at = 0;
+                at < mangled.length() && part.region(at, mangled.length()).lookingAt(); ) {
+            boolean std = "St".equals(part.group(1));
+            at = Math.min(mangled.length(), part.end() + (std ? 0 : Integer.parseInt(part.group(1))));
+            names.add(std ? "std" : mangled.substring(part.end(), at));
+        }
+        names.remove("_GLOBAL__N_1");
+        return names.isEmpty() ? "an exception" : String.join("::", names);
     }
 }

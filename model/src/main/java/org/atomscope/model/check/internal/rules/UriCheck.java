@@ -12,6 +12,7 @@ import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.UriEntry;
+import org.atomscope.model.record.internal.IncidentEntry;
 import org.jspecify.annotations.Nullable;
 
 /** The rule for a host's URI map. */
@@ -42,6 +43,16 @@ final class UriCheck implements Check {
     @Override
     public void watch(Watch watch) {
         watch.entries(UriEntry.class, this::check);
+        watch.entries(IncidentEntry.class, this::unmapFailed);
+    }
+
+    private void unmapFailed(IncidentEntry incident, long record) {
+        if (incident.type() == IncidentEntry.Type.UNMAP_FAILED) {
+            String message = "Asked for ID " + Integer.toUnsignedString(incident.value()) + ", unmap() "
+                    + incident.text() + ". It was not asked again, so some IDs may show as numbers.";
+            findings.report(new Finding(INCONSISTENT, Blame.HOST, 0, "unmap()", record, message)
+                    .withSeverity(Severity.WARNING));
+        }
     }
 
     private void check(UriEntry uri, long record) {

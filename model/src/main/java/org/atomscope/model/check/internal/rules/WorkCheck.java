@@ -1,5 +1,6 @@
 package org.atomscope.model.check.internal.rules;
 
+import java.util.Set;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -33,6 +34,7 @@ final class WorkCheck implements Check {
     private static final int CYCLES = 3;
 
     private static final int MAX_WAITING = 10_000;
+private static final Set<Call> LIFE_CYCLE = Set.of(Call.INSTANTIATE, Call.ACTIVATE, Call.DEACTIVATE, Call.CLEANUP);
 
     private record Step(long job, long record) {}
 
@@ -64,8 +66,8 @@ final class WorkCheck implements Check {
 
     private void entry(Entry entry, long record) {
         if (entry instanceof WorkEntry work) {
-            step(work, record);
-        } else if (entry instanceof GapEntry) {
+// A host need not run a job that was scheduled where that is forbidden.
+if (!LIFE_CYCLE.contains(work.stamp().call())) { step(work, record); } } else if (entry instanceof GapEntry) {
             workers.clear();
         } else if (entry instanceof CallEntry && entry.stamp().call() == Call.CLEANUP) {
             Worker worker = workers.remove(entry.stamp().instance());
