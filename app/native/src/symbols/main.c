@@ -118,7 +118,10 @@ static Dwarf_Die* unit_at(Dwfl_Module* module, Dwarf_Addr address, Dwarf_Addr* b
 #define SCOPE_LIMIT 256
 
 // Lists the functions whose code holds `address`, outermost first. Namespaces and blocks are looked through.
-static int find_functions(Dwarf_Die* parent, Dwarf_Addr address, Dwarf_Die* found, int count, int depth) {
+// GCC describes a lambda inside a class in the function that defines it, which only a `thorough` search
+// enters.
+static int find_functions(Dwarf_Die* parent, Dwarf_Addr address, bool thorough, Dwarf_Die* found, int count,
+                          int depth) {
     Dwarf_Die die;
     if (depth == SCOPE_LIMIT || dwarf_child(parent, &die)) {
         return count;
@@ -128,10 +131,10 @@ static int find_functions(Dwarf_Die* parent, Dwarf_Addr address, Dwarf_Die* foun
         const bool function = tag == DW_TAG_subprogram || tag == DW_TAG_inlined_subroutine;
         if (function && dwarf_haspc(&die, address) > 0) {
             found[count] = die;
-            return find_functions(&die, address, found, count + 1, depth + 1);
+            return find_functions(&die, address, false, found, count + 1, depth + 1);
         }
-        if (tag == DW_TAG_lexical_block || tag == DW_TAG_namespace) {
-            const int deeper = find_functions(&die, address, found, count, depth + 1);
+        if (tag == DW_TAG_lexical_block || tag == DW_TAG_namespace || thorough) {
+            const int deeper = find_functions(&die, address, thorough, found, count, depth + 1);
             if (deeper > count) {
                 return deeper;
             }
@@ -154,7 +157,8 @@ static void describe(Dwfl_Module* module, Dwarf_Addr address) {
         Dwarf_Files* files = NULL;
         dwarf_getsrcfiles(unit, &files, NULL);
         static Dwarf_Die scopes[SCOPE_LIMIT];
-        const int count = find_functions(unit, address - bias, scopes, 0, 0);
+        int count = find_functions(unit, address - bias, false, scopes, 0, 0);
+        count = count ? count : find_functions(unit, address - bias, true, scopes, 0, 0);
         for (int i = count - 1; i > 0; --i) {
             print_frame(name_of(&scopes[i]), file, line, unit);
             file = dwarf_filesrc(files, number_of(&scopes[i], DW_AT_call_file), NULL, NULL);

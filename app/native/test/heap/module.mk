@@ -45,6 +45,13 @@ $(TEST_OUT)/many-host: $(HEAP_TESTS)/many-host.c
 	@mkdir -p $(@D)
 	$(call HEAP_HOST)
 
+# Code in which the compiler inlines much, for the names of frames.
+FIXTURES += $(TEST_OUT)/libinlined.so
+
+$(TEST_OUT)/libinlined.so: $(HEAP_TESTS)/inlined.cpp
+	@mkdir -p $(@D)
+	$(CXX) $(CXXFLAGS) -O1 -fPIC -shared -o $@ $<
+
 # What the tap costs a host's own allocations, and its yardstick.
 FIXTURES += $(TEST_OUT)/malloc-bench $(TEST_OUT)/libpass-through.so
 

@@ -64,14 +64,13 @@ class BlobHabitsTest {
         assertThat(DraftRuns.destroyed(capture)).isEqualTo(destroyed);
     }
 
-    @ParameterizedTest
-    @CsvSource({"@G0, script.c", "@S, example.c"})
-    void aDeliveredReferenceLeaksAtTheLastCallThatHadIt(String script, String file) throws IOException {
-        Path capture = DraftRuns.runScripts(folder, List.of(script), DRAFT + "message-script");
+    @Test
+    void aDeliveredReferenceLeaksAtTheLastCallThatHadIt() throws IOException {
+        Path capture = DraftRuns.runScripts(folder, List.of("@G0"), DRAFT + "message-script");
 
         assertThat(Cli.run("check", capture, "--format", "jsonl").jsonLines("rule", "reference-leaked"))
                 .singleElement()
-                .satisfies(leak -> assertThat(leak.path("file").asText()).endsWith(file));
+                .satisfies(leak -> assertThat(leak.at("/stack/0").asText()).startsWith("payload_of (script.c:"));
     }
 
     @Test

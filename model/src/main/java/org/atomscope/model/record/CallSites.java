@@ -117,7 +117,7 @@ public final class CallSites {
             trait = trait < 0 && depth == 1 && function.startsWith(" as ", i) ? i : trait;
             depth += next == '<' ? 1 : next == '>' && function.charAt(i - 1) != '-' ? -1 : 0;
             if (depth == 0) {
-                return function.substring(1, trait < 0 ? i : trait) + function.substring(i + 1);
+                return withoutTrait(function.substring(1, trait < 0 ? i : trait)) + function.substring(i + 1);
             }
         }
         return function;

@@ -24,6 +24,7 @@ class CallSitesTest {
                 "a::B::f() const::{lambda()#1}::operator()() const|a::B::f::{lambda#1}::operator()",
                 "a::name[abi:cxx11](int) [clone .cold]|a::name",
                 "<amp::Amp<f32> as lv2_core::plugin::Plugin>::run|amp::Amp::run",
+                "<<amp::Amp>::load::Error as core::fmt::Debug>::fmt|amp::Amp::load::Error::fmt",
                 "<amp::Amp>::load::{closure#0}|amp::Amp::load::{closure#0}",
                 "core::ptr::drop_in_place::<fn() -> amp::Amp>|core::ptr::drop_in_place",
                 "a::cooperator(int)|a::cooperator",

@@ -127,7 +127,7 @@ public final class Symbolizer implements AutoCloseable {
             if (fields.length != 3) {
                 throw new EOFException(HELPER + " ended in mid-answer");
             }
-            frames.add(location.frame(fields[0], fields[1], Integer.parseInt(fields[2])));
+            frames.add(location.frame(RustNames.demangle(fields[0]), fields[1], Integer.parseInt(fields[2])));
         }
         return frames;
     }

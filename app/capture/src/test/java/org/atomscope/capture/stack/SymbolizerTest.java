@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.atomscope.model.ByteWriter;
+import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.StackEntry;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.testkit.Needs;
@@ -35,6 +37,19 @@ class SymbolizerTest {
         assertThat(frame.function()).isEqualTo("fixture::Voice::make()");
         assertThat(frame.file()).endsWith("cpp-cases.cpp");
         assertThat(frame.line()).isPositive();
+    }
+
+    @Test
+    void keepsTheFramesThatWereInlinedIntoALambda() {
+        Needs.nativeParts();
+        Path library = Project.fixture("libinlined.so");
+        long start = offsetOf(library, "_ZZ4playENKUlvE_clEv");
+
+        assertThat(LongStream.range(start, start + 16)
+                        .mapToObj(offset -> resolve(library.toString(), offset).stream()
+                                .map(frame -> CallSites.shortName(frame.function()))
+                                .toList()))
+                .contains(List.of("grow", "play::{lambda#1}::operator()"));
     }
 
     @Test
