@@ -2,15 +2,20 @@ package org.atomscope.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.atomscope.capture.file.CaptureWriter;
+import org.atomscope.model.ByteRange;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomBuilder;
+import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.Dialect;
 import org.atomscope.model.atom.Property;
 import org.atomscope.model.record.BufferEntry;
@@ -18,18 +23,25 @@ import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CyclesEntry;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.InstanceEntry;
+import org.atomscope.model.record.Parameter;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Port;
 import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.SpaceEntry;
 import org.atomscope.model.record.Stamp;
+import org.atomscope.model.record.UiEntry;
 import org.atomscope.model.record.UriEntry;
+import org.atomscope.model.record.ValueRange;
 import org.atomscope.model.uri.Lv2;
 import org.atomscope.model.uri.UriMap;
 
 /**
  * The traffic of the benchmarks: 70 % three-byte MIDI, 20 % {@code patch:Set} of a float, and 10 % {@code
- * time:Position} with seven keys, which makes 50 bytes an event. Notes, velocities, values and times are random.
+ * time:Position} with seven keys, which makes 50 bytes an event. Notes, velocities, values and times are random. The plugin
+ * declares its properties and has state, so that every rule has work to do.
+ *
+ * <p>With an open UI, a tenth of the events set a String of 4 to 27 letters and a twentieth carry a Vector of 64 floats, both in
+ * place of MIDI. Each event but MIDI also passes from or to the UI.
  */
 public final class Mix {
     public static final int EVENTS_PER_CYCLE = 50;
@@ -37,6 +49,8 @@ public final class Mix {
     private static final int BLOCK = 256;
     private static final int RATE = 48_000;
     private static final int PARAMETERS = 8;
+    private static final int PEAKS = 64;
+    private static final String NAME = "urn:atomscope:bench:name";
 
     private final UriMap uris = UriMap.shared();
     private final AtomBuilder build = new AtomBuilder(Dialect.CURRENT, uris);
@@ -59,14 +73,40 @@ public final class Mix {
             time("beatsPerBar", build.ofFloat(4)),
             time("beatsPerMinute", build.ofFloat(120)));
     private final int sequenceType = uris.map(Lv2.ATOM + "Sequence");
+    private final Atom[] strings = IntStream.range(4, 28)
+            .mapToObj(length -> build.object(
+                    Lv2.PATCH_SET,
+                    build.property(Lv2.PATCH_PROPERTY, build.urid(NAME)),
+                    build.property(Lv2.PATCH_VALUE, build.string("a".repeat(length)))))
+            .toArray(Atom[]::new);
+    private final Atom peaks = build.object(
+            "urn:atomscope:bench:Peaks",
+            build.property(
+                    "urn:atomscope:bench:peaks",
+                    build.vector(AtomType.FLOAT, Collections.nCopies(PEAKS, build.ofFloat(0)))));
+    private final int eventTransfer = uris.map(Lv2.EVENT_TRANSFER);
+    private final List<ByteRange> transfers = new ArrayList<>();
+    private final boolean withUi;
     private final ByteWriter buffer = new ByteWriter();
     private long cycle;
     private int heldNote = -1;
     private long atomBytes;
 
+    public Mix() {
+        this(false);
+    }
+
+    Mix(boolean withUi) {
+        this.withUi = withUi;
+    }
+
     /** Writes a capture of this many events, and returns the bytes that they take in their Sequences. */
     public static long write(Path path, long events) throws IOException {
-        Mix mix = new Mix();
+        return write(path, events, false);
+    }
+
+    static long write(Path path, long events, boolean withUi) throws IOException {
+        Mix mix = new Mix(withUi);
         try (CaptureWriter writer = CaptureWriter.atomic(path)) {
             mix.define(writer);
             for (long left = events; left > 0; left -= EVENTS_PER_CYCLE) {
@@ -80,12 +120,22 @@ public final class Mix {
     /** Writes what must stand before the first cycle. */
     public void define(CaptureWriter writer) throws IOException {
         Stamp stamp = new Stamp(Call.INSTANTIATE, 0, 1, 1, 0, -1);
-        List<Port> ports = List.of(
-                Port.of(0, "in", Port.Type.ATOM, Direction.IN), Port.of(1, "out", Port.Type.ATOM, Direction.OUT));
+        List<Port> ports = List.of(port("in", Direction.IN), port("out", Direction.OUT));
+        List<Parameter> properties = new ArrayList<>(
+                List.of(new Parameter(NAME, "", Lv2.ATOM + "String", Parameter.WRITABLE, ValueRange.NONE)));
+        for (int id : parameters) {
+            properties.add(new Parameter(
+                    Objects.requireNonNull(uris.unmap(id)),
+                    "",
+                    Lv2.ATOM + "Float",
+                    Parameter.WRITABLE,
+                    new ValueRange(0, 1, 0, "", List.of())));
+        }
+        PluginDescription plugin = new PluginDescription(
+                "urn:atomscope:bench", "", PluginDescription.STATE, List.of(), List.of(), ports, properties);
         writer.write(new ProcessEntry(Stamp.NONE, 1, 1, 0, 0, "benchmark", List.of()));
         writer.write(new SpaceEntry(Stamp.NONE, 1, SpaceEntry.COMPLETE));
-        writer.write(new InstanceEntry(
-                stamp, 1, 1, 0, RATE, "", List.of(), PluginDescription.of("urn:atomscope:bench", ports)));
+        writer.write(new InstanceEntry(stamp, 1, 1, 0, RATE, "", List.of(), plugin));
         for (Map.Entry<Integer, String> uri : uris.entries(null).entrySet()) {
             writer.write(new UriEntry(stamp, 1, uri.getKey(), UriEntry.Source.PLUGIN, "", uri.getValue()));
         }
@@ -95,12 +145,43 @@ public final class Mix {
     public void writeCycle(CaptureWriter writer, int events) throws IOException {
         Stamp stamp = new Stamp(Call.RUN, 0, 1, 1, (long) (cycle * 1e9 * BLOCK / RATE) + random.nextInt(50_000), cycle);
         writer.write(new CyclesEntry(stamp, BLOCK, 1));
-        writer.write(
-                BufferEntry.of(stamp, 0, Direction.IN, BufferEntry.Layout.SEQUENCE, sequence(events - events / 2)));
+        writeBuffer(writer, stamp, Direction.IN, events - events / 2);
         if (events > 1) {
-            writer.write(BufferEntry.of(stamp, 1, Direction.OUT, BufferEntry.Layout.SEQUENCE, sequence(events / 2)));
+            writeBuffer(writer, stamp, Direction.OUT, events / 2);
         }
         cycle++;
+    }
+
+    /** The UI writes before the cycle, and is told after it. */
+    private void writeBuffer(CaptureWriter writer, Stamp stamp, Direction direction, int events) throws IOException {
+        Bytes bytes = sequence(events);
+        int port = direction.ordinal();
+        BufferEntry entry = BufferEntry.of(stamp, port, direction, BufferEntry.Layout.SEQUENCE, bytes);
+        if (direction == Direction.OUT) {
+            writer.write(entry);
+        }
+        Stamp ofUi =
+                new Stamp(direction == Direction.IN ? Call.UI_IDLE : Call.UI_PORT_EVENT, 0, 1, 2, stamp.time(), cycle);
+        for (ByteRange transfer : transfers) {
+            writer.write(new UiEntry(ofUi, port, 1, eventTransfer, direction, bytes.slice(transfer)));
+        }
+        if (direction == Direction.IN) {
+            writer.write(entry);
+        }
+    }
+
+    private static Port port(String symbol, Direction direction) {
+        return new Port(
+                direction.ordinal(),
+                symbol,
+                symbol,
+                Port.Type.ATOM,
+                direction,
+                0,
+                0,
+                ValueRange.NONE,
+                List.of(Lv2.ATOM + "Sequence"),
+                List.of(Lv2.MIDI_EVENT, Lv2.PATCH + "Message", Lv2.TIME_POSITION));
     }
 
     /** The URIs of the IDs in the traffic. */
@@ -111,16 +192,31 @@ public final class Mix {
     /** The values are written over those of a template, since building each atom would take most of a run's time. */
     Bytes sequence(int events) {
         buffer.clear();
+        transfers.clear();
         buffer.i32(0).i32(sequenceType).i64(0);
         for (int i = 0; i < events; i++) {
             int frame = (int) ((i + random.nextDouble()) * BLOCK / events);
-            int dice = random.nextInt(10);
-            Atom template = dice < 7 ? midi : dice < 9 ? set : position;
+            int dice = random.nextInt(20);
+            Atom template = dice >= 18
+                    ? position
+                    : dice >= 14
+                            ? set
+                            : !withUi || dice > 2 ? midi : dice == 0 ? peaks : strings[random.nextInt(strings.length)];
             int start = buffer.i64(frame).length();
             buffer.raw(template.bytes()).pad(8);
-            if (dice < 7) {
+            if (withUi && (dice <= 2 || dice >= 14)) {
+                transfers.add(ByteRange.of(start, template.bytes().length()));
+            }
+            if (withUi && dice == 0) {
+                for (int peak = 0; peak < PEAKS; peak++) {
+                    buffer.setI32(
+                            start + offset(peaks, 0) + 8 + 4 * peak, Float.floatToIntBits(random.nextInt(256) / 256f));
+                }
+            } else if (withUi && dice <= 2) {
+                buffer.setI32(start + offset(template, 1), 0x61616161 + (random.nextInt() & 0x0F0F0F0F));
+            } else if (dice < 14) {
                 buffer.setI32(start + 8, nextNote());
-            } else if (dice < 9) {
+            } else if (dice < 18) {
                 buffer.setI32(start + offset(set, 0), parameters[random.nextInt(PARAMETERS)]);
                 buffer.setI32(start + offset(set, 1), Float.floatToIntBits((float) random.nextDouble()));
             } else {

@@ -28,9 +28,13 @@ final class Reading {
     }
 
     void throughput() throws IOException, InterruptedException {
-        besideSratom("`check`, all rules", "15 × or more", "check");
-        besideSratom("`show --filter`", "20 × or more", "show", "--filter", NO_MATCH);
-        besideSratom("`show --format turtle`", "3 × or more", "show", "--format", "turtle");
+        besideSratom("`check`, all rules", "25 × or more", large, "check");
+        Path withUi = scratch.resolve("ui.atomscope");
+        Mix.write(withUi, EVENTS, true);
+        besideSratom("the same with an open UI, strings and vectors", "12.5 × or more", withUi, "check");
+        Files.delete(withUi);
+        besideSratom("`show --filter`", "20 × or more", large, "show", "--filter", NO_MATCH);
+        besideSratom("`show --format turtle`", "3 × or more", large, "show", "--format", "turtle");
         double size = (double) Files.size(large);
         Table.row(
                 "size on disk",
@@ -79,17 +83,20 @@ final class Reading {
     }
 
     /** Start-up is left out by taking off the time for the small capture. The peer runs between the rounds. */
-    private void besideSratom(String work, String target, String... command) throws IOException, InterruptedException {
+    private void besideSratom(String work, String target, Path capture, String... command)
+            throws IOException, InterruptedException {
         List<Double> ours = new ArrayList<>();
         List<Double> sratom = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
             ours.add(EVENTS
                     / 1e6
-                    / (atomscope(large, command).seconds()
+                    / (atomscope(capture, command).seconds()
                             - atomscope(small, command).seconds()));
-            sratom.add(peer("sratom"));
+            sratom.add(peer("sratom", !capture.equals(large)));
         }
-        String walk = command[0].equals("check") ? "; a bare C walk: " + Table.figure(peer("walk"), "M/s") : "";
+        String walk = command[0].equals("check")
+                ? "; a bare C walk: " + Table.figure(peer("walk", !capture.equals(large)), "M/s")
+                : "";
         Table.row(
                 work,
                 Table.figure(Table.median(ours), "M events/s"),
@@ -107,8 +114,8 @@ final class Reading {
     }
 
     /** In millions of events a second. */
-    private double peer(String mode) throws IOException, InterruptedException {
-        Mix mix = new Mix();
+    private double peer(String mode, boolean withUi) throws IOException, InterruptedException {
+        Mix mix = new Mix(withUi);
         Path sequence =
                 Files.write(scratch.resolve("sequence"), mix.sequence(50_000).toArray());
         ProcessBuilder builder =
