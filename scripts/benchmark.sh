@@ -1,6 +1,6 @@
 #!/bin/bash
 # Runs benchmarks beside their peers and prints the ratios. With no argument, all of them: about ten minutes.
-#   scripts/benchmark.sh [tap] [malloc] [read] [start] [scale] [window]
+#   scripts/benchmark.sh [tap] [malloc] [read] [start] [scale] [window] [workbench]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/packages.sh
@@ -15,6 +15,6 @@ cc -O2 -Wall -Wextra -Werror -o app/bench/target/peers app/bench/src/main/c/peer
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-(($#)) || set -- tap malloc read start scale window
+(($#)) || set -- tap malloc read start scale window workbench
 "${JAVA_HOME:+$JAVA_HOME/bin/}java" -cp app/bench/target/classes:.build/app/atomscope.jar \
     org.atomscope.bench.Benchmarks "$PWD" "$scratch" "$@"

@@ -27,7 +27,7 @@ static void load_all_quietly(LilvWorld* world) {
 
 static LilvWorld* load_bundle(const char* bundle) {
     char folder[PATH_MAX + 1];
-    snprintf(folder, sizeof folder, "%s/", bundle);
+    snprintf(folder, sizeof folder, *bundle && bundle[strlen(bundle) - 1] == '/' ? "%s" : "%s/", bundle);
     LilvWorld* world = lilv_world_new();
     LilvNode* node = lilv_new_file_uri(world, NULL, folder);
     lilv_world_load_bundle(world, node);

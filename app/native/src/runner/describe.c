@@ -179,11 +179,15 @@ static void put_port(FILE* out, Found found, const LilvPort* port) {
     put_node(out, value(world, node, LV2_CORE__name));
     put_u8(out, type);
     put_u8(out, contains(lilv_port_get_classes(found.plugin, port), LV2_CORE__OutputPort));
-    put_u32(out, has(world, node, LV2_CORE__designation, LV2_CORE__control) |
-                     has(world, node, LV2_CORE__portProperty, LV2_CORE__connectionOptional) << 1 |
-                     has(world, node, LV2_CORE__portProperty, LV2_CORE__integer) << 2 |
-                     has(world, node, LV2_CORE__portProperty, LV2_CORE__toggled) << 3 |
-                     has(world, node, LV2_CORE__portProperty, LV2_CORE__sampleRate) << 4);
+    put_u32(out,
+            has(world, node, LV2_CORE__designation, LV2_CORE__control) |
+                has(world, node, LV2_CORE__portProperty, LV2_CORE__connectionOptional) << 1 |
+                has(world, node, LV2_CORE__portProperty, LV2_CORE__integer) << 2 |
+                has(world, node, LV2_CORE__portProperty, LV2_CORE__toggled) << 3 |
+                has(world, node, LV2_CORE__portProperty, LV2_CORE__sampleRate) << 4 |
+                has(world, node, LV2_CORE__portProperty, LV2_CORE__enumeration) << 5 |
+                has(world, node, LV2_CORE__portProperty, "http://lv2plug.in/ns/ext/port-props#logarithmic")
+                    << 6);
     put_u32(out, minimum_size(found, port));
     put_range(out, world, node);
     put_nodes(out, values(world, node, LV2_ATOM__bufferType));

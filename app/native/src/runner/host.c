@@ -284,7 +284,7 @@ static void obey(Command command) {
         break;
     case DISTINCT:
         tap.use_distinct_contexts();
-        tap.space(TAP_SPACE_COMPLETE | TAP_SPACE_DISTINCT_CONTEXTS);
+        tap.space(TAP_SPACE_COMPLETE | TAP_SPACE_DISTINCT_CONTEXTS, &urid_unmap);
         distinct = true;
         break;
     case URIS:
@@ -325,7 +325,7 @@ void host_serve(const char* socket_path, const char* folder) {
     signal(SIGINT, SIG_IGN);
     tap_link();
     sanitizer_start();
-    tap.space(TAP_SPACE_COMPLETE);
+    tap.space(TAP_SPACE_COMPLETE, &urid_unmap);
     tap_prepare_thread();
     paths_set_session(folder);
     connect_to(socket_path);

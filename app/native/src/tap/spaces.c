@@ -12,7 +12,10 @@ uint32_t space_traits;
 
 static Space* spaces; // under the registry's lock
 
-TAP_EXPORT void atomscope_tap_space(uint32_t traits) {
+static const LV2_URID_Unmap* runners_unmap;
+
+TAP_EXPORT void atomscope_tap_space(uint32_t traits, const LV2_URID_Unmap* unmap) {
+    runners_unmap = unmap;
     space_traits = traits;
 }
 
@@ -28,7 +31,7 @@ void* find_feature(const LV2_Feature* const* features, const char* uri) {
 Space* space_acquire(const LV2_Feature* const* features) {
     static uint32_t last_key;
     const LV2_URID_Map* offered = find_feature(features, LV2_URID__map);
-    const LV2_URID_Unmap* unmap = find_feature(features, LV2_URID__unmap);
+    const LV2_URID_Unmap* unmap = runners_unmap ? runners_unmap : find_feature(features, LV2_URID__unmap);
     const LV2_URID_Map map = offered ? *offered : (LV2_URID_Map){0};
     registry_lock();
     Space* space = spaces;

@@ -4,13 +4,15 @@
 
 #include "core/core.h"
 
+#include <lv2/urid/urid.h>
+
 enum {
     TAP_SPACE_DISTINCT_CONTEXTS = 1, // the event context has numbers of its own
     TAP_SPACE_COMPLETE = 2, // IDs count up from 1, so the tap can read them all from a thread of its own
 };
 
-// Call before the first instance.
-void atomscope_tap_space(uint32_t traits);
+// Call before the first instance. The tap uses `unmap` even if a plugin is not offered it.
+void atomscope_tap_space(uint32_t traits, const LV2_URID_Unmap* unmap);
 
 #define TAP_GUARD_BYTE 0xA5
 

@@ -5,8 +5,11 @@
 #include <csetjmp>
 #include <cstring>
 #include <lv2/atom/util.h>
+#include <lv2/buf-size/buf-size.h>
 #include <lv2/core/lv2_util.h>
 #include <lv2/midi/midi.h>
+#include <lv2/options/options.h>
+#include <lv2/state/state.h>
 #include <lv2/urid/urid.h>
 #include <lv2/worker/worker.h>
 #include <string>
@@ -14,6 +17,8 @@
 
 #define PROGRAMS "http://kxstudio.sf.net/ns/lv2ext/programs#Interface"
 #define PRIVATE_EXTENSION "urn:calls:extension" // its data is a function
+#define OWN_OPTION "urn:calls:option"           // an Int
+#define FILE_KEY "urn:calls:file"               // of the state
 #define WAY_BACK "urn:calls:wayBack"            // a feature whose data is a jmp_buf
 
 enum { IN, OUT, GAIN, DRY, WET, METER, PORT_COUNT };

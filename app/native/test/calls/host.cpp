@@ -9,8 +9,7 @@
 #include <csignal>
 #include <cstdio>
 #include <dlfcn.h>
-#include <lv2/buf-size/buf-size.h>
-#include <lv2/options/options.h>
+
 #include <poll.h>
 #include <stdexcept>
 #include <sys/resource.h>
@@ -102,7 +101,8 @@ bool run(Slot& slot, void* in, void* out, uint32_t frames) {
     for (uint32_t port = 0; port < PORT_COUNT; port++) {
         slot.descriptor->connect_port(slot.handle, port, ports[port]);
     }
-    *static_cast<LV2_Atom*>(out) = {CAPACITY - sizeof(LV2_Atom), map(nullptr, LV2_ATOM__Chunk)};
+    const uint32_t capacity = has("small-output") ? CAPACITY / 2 : CAPACITY;
+    *static_cast<LV2_Atom*>(out) = {capacity - uint32_t{sizeof(LV2_Atom)}, map(nullptr, LV2_ATOM__Chunk)};
     if (setjmp(way_back)) {
         return false;
     }
@@ -132,13 +132,41 @@ void between_cycles(const Slot& slot) {
     }
 }
 
+// The state names click.wav, which lies in the present folder.
+void restore(const Slot& slot) {
+    static LV2_State_Map_Path paths = {nullptr, nullptr,
+                                       [](void*, const char* name) { return realpath(name, nullptr); }};
+    const LV2_Feature feature = {LV2_STATE__mapPath, &paths};
+    const LV2_Feature* features[] = {&feature, nullptr};
+    const auto retrieve = [](void*, uint32_t, size_t* size, uint32_t* type, uint32_t* flags) -> const void* {
+        *size = sizeof "click.wav";
+        *type = map(nullptr, LV2_ATOM__Path);
+        *flags = LV2_STATE_IS_POD;
+        return "click.wav";
+    };
+    static_cast<const LV2_State_Interface*>(slot.descriptor->extension_data(LV2_STATE__interface))
+        ->restore(slot.handle, retrieve, nullptr, 0, features);
+}
+
+void close(const Slot& slot) {
+    if (!has("no-deactivate") && !has("no-activate")) {
+        slot.descriptor->deactivate(slot.handle);
+    }
+    slot.descriptor->cleanup(slot.handle);
+}
+
 void open(Slot& slot, void* library, const char* bundle, const std::string& uri) {
     static LV2_URID_Map mapper = {nullptr, map};
     static LV2_URID_Unmap unmapper = {nullptr, unmap};
     static LV2_Worker_Schedule scheduler = {nullptr, schedule};
-    static const int32_t block = BLOCK;
-    LV2_Options_Option options[2] = {{LV2_OPTIONS_INSTANCE, 0, map(nullptr, LV2_BUF_SIZE__maxBlockLength), 4,
-                                      map(nullptr, LV2_ATOM__Int), &block}};
+    static const int32_t block = BLOCK, one = 1;
+    const LV2_URID integer = map(nullptr, LV2_ATOM__Int);
+    LV2_Options_Option options[4] = {
+        {LV2_OPTIONS_INSTANCE, 0, map(nullptr, LV2_BUF_SIZE__maxBlockLength), 4, integer, &block}};
+    if (has("odd-options")) {
+        options[1] = {LV2_OPTIONS_INSTANCE, 0, map(nullptr, LV2_BUF_SIZE__minBlockLength), 4, integer, &one};
+        options[2] = {LV2_OPTIONS_INSTANCE, 0, map(nullptr, OWN_OPTION), 4, integer, &one};
+    }
     const LV2_Feature f[] = {{LV2_URID__map, &mapper},        {LV2_URID__unmap, &unmapper},
                              {LV2_OPTIONS__options, options}, {LV2_WORKER__schedule, &scheduler},
                              {WAY_BACK, &way_back},           {LV2_BUF_SIZE__powerOf2BlockLength, nullptr}};
@@ -150,6 +178,9 @@ void open(Slot& slot, void* library, const char* bundle, const std::string& uri)
         slot.handle = slot.descriptor->instantiate(slot.descriptor, 48000, bundle, features);
     } catch (int) {
         exit(0);
+    }
+    if (has("restore")) {
+        restore(slot);
     }
     if (!has("no-activate")) {
         slot.descriptor->activate(slot.handle);
@@ -193,13 +224,14 @@ int main(int count, char** arguments) {
         }
         if (cycle == NOTE_CYCLE) {
             between_cycles(slots[0]);
+            if (has("free-first")) {
+                close(slots[0]);
+                slots.erase(slots.begin());
+            }
         }
     }
-    for (Slot& slot : slots) {
-        if (!has("no-deactivate") && !has("no-activate")) {
-            slot.descriptor->deactivate(slot.handle);
-        }
-        slot.descriptor->cleanup(slot.handle);
+    for (const Slot& slot : slots) {
+        close(slot);
     }
     dlclose(library);
     usleep(20000);

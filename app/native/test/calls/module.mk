@@ -1,5 +1,5 @@
 # Plugins that leave their calls in odd ways, and a host of one thread that makes mistakes on request.
-CALLS_BUNDLE := $(TEST_OUT)/calls/calls.lv2
+CALLS_BUNDLE := $(TEST_OUT)/lv2/calls.lv2
 CALLS_CXXFLAGS := $(CXXFLAGS) -O1 -pthread
 FIXTURES += $(CALLS_BUNDLE)/calls.so $(CALLS_BUNDLE)/manifest.ttl $(TEST_OUT)/calls/host
 

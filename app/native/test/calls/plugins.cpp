@@ -16,7 +16,8 @@ struct Plugin {
     const LV2_Worker_Schedule* schedule;
     const LV2_URID_Unmap* unmap;
     jmp_buf* way_back;
-    LV2_URID sequence, midi;
+    LV2_URID sequence, midi, file_key;
+    bool odd_options, has_file;
     std::thread thread;
     std::atomic<bool> quit;
 };
@@ -24,6 +25,22 @@ struct Plugin {
 __attribute__((noinline)) void write_nowhere() {
     volatile int* volatile nowhere = nullptr;
     *nowhere = 1;
+}
+
+// Made by the first instance and freed by the first cleanup(), though others still use it.
+int* shared_table;
+
+// Whether the shortest block is one frame, and the host's own option is there too.
+bool has_odd_options(const LV2_URID_Map* map, const LV2_Feature* const* features) {
+    int found = 0;
+    for (auto* option =
+             static_cast<const LV2_Options_Option*>(lv2_features_data(features, LV2_OPTIONS__options));
+         option && option->key; option++) {
+        found += (option->key == map->map(map->handle, LV2_BUF_SIZE__minBlockLength) ||
+                  option->key == map->map(map->handle, OWN_OPTION)) &&
+                 *static_cast<const int32_t*>(option->value) == 1;
+    }
+    return found == 2;
 }
 
 void* sleep_on(void*) {
@@ -71,6 +88,11 @@ LV2_Handle instantiate(const LV2_Descriptor* descriptor, double, const char*,
     p->way_back = static_cast<jmp_buf*>(lv2_features_data(features, WAY_BACK));
     p->sequence = map->map(map->handle, LV2_ATOM__Sequence);
     p->midi = map->map(map->handle, LV2_MIDI__MidiEvent);
+    p->file_key = map->map(map->handle, FILE_KEY);
+    p->odd_options = p->name == "minds-options" && has_odd_options(map, features);
+    if (p->name == "shares-table" && !shared_table) {
+        shared_table = new int();
+    }
     if (p->name == "unmaps") {
         p->unmap->unmap(p->unmap->handle, p->midi);
     }
@@ -106,6 +128,16 @@ void on_note(Plugin* p, uint8_t* message) {
     } else if (p->name == "sends-unsorted") {
         add_midi(p->ports[OUT], p->midi, 9, LV2_MIDI_MSG_NOTE_OFF);
         add_midi(p->ports[OUT], p->midi, 2, LV2_MIDI_MSG_NOTE_OFF);
+    } else if (p->name == "overflows") {
+        auto* out = static_cast<LV2_Atom_Sequence*>(p->ports[OUT]);
+        for (int i = 0; i < 100; i++) {
+            *lv2_atom_sequence_end(&out->body, out->atom.size) = {{0}, {1, p->midi}};
+            *reinterpret_cast<uint8_t*>(lv2_atom_sequence_end(&out->body, out->atom.size) + 1) =
+                LV2_MIDI_MSG_CLOCK;
+            out->atom.size += sizeof(LV2_Atom_Event) + 8;
+        }
+    } else if (p->odd_options || p->has_file) {
+        write_nowhere();
     } else if (p->name == "echoes") {
         add_midi(p->ports[OUT], p->midi, 0, LV2_MIDI_MSG_NOTE_OFF);
     }
@@ -119,6 +151,10 @@ void run(LV2_Handle handle, uint32_t frames) {
     for (uint32_t i = 0; i < frames; i++) {
         static_cast<float*>(p->ports[WET])[i] = -dry[i] * *gain;
         dry[i] = p->name == "writes-audio" ? -dry[i] : dry[i];
+    }
+    if ((p->name == "shares-table" && !shared_table) ||
+        (p->name == "minds-level" && frames && dry[0] > 0.2f)) {
+        write_nowhere();
     }
     if (p->name == "writes-control") {
         *gain = -*gain;
@@ -147,6 +183,8 @@ void deactivate(LV2_Handle handle) {
 
 void cleanup(LV2_Handle handle) {
     auto* p = static_cast<Plugin*>(handle);
+    delete shared_table;
+    shared_table = nullptr;
     p->quit = true;
     if (p->thread.joinable()) {
         p->thread.join();
@@ -160,7 +198,31 @@ void select_program(LV2_Handle handle, uint32_t, uint32_t) {
     }
 }
 
+LV2_State_Status save(LV2_Handle, LV2_State_Store_Function, LV2_State_Handle, uint32_t,
+                      const LV2_Feature* const*) {
+    return LV2_STATE_SUCCESS;
+}
+
+LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function retrieve, LV2_State_Handle from,
+                         uint32_t, const LV2_Feature* const* features) {
+    auto* p = static_cast<Plugin*>(handle);
+    auto* paths = static_cast<LV2_State_Map_Path*>(lv2_features_data(features, LV2_STATE__mapPath));
+    size_t size = 0;
+    uint32_t type = 0, flags = 0;
+    const void* saved = retrieve(from, p->file_key, &size, &type, &flags);
+    if (saved && paths) {
+        char* path = paths->absolute_path(paths->handle, static_cast<const char*>(saved));
+        p->has_file = access(path, R_OK) == 0;
+        free(path);
+    }
+    return LV2_STATE_SUCCESS;
+}
+
 const void* extension_data(const char* uri) {
+    static const LV2_State_Interface state = {save, restore};
+    if (!strcmp(uri, LV2_STATE__interface)) {
+        return &state;
+    }
     static const Programs programs = {nullptr, select_program};
     if (!strcmp(uri, PRIVATE_EXTENSION)) {
         return reinterpret_cast<const void*>(write_nowhere);
@@ -193,6 +255,10 @@ const LV2_Descriptor descriptors[] = {
     PLUGIN("unmaps"),
     PLUGIN("sends-unsorted"),
     PLUGIN("needs-order"),
+    PLUGIN("overflows"),
+    PLUGIN("shares-table"),
+    PLUGIN("minds-options"),
+    PLUGIN("minds-level"),
 };
 
 } // namespace

@@ -63,6 +63,9 @@ void Sampler::on_set(const LV2_Atom_Object* set) {
         }
         const float wanted = number->body; // bug: set-wrong-type
         gain = std::isfinite(wanted) ? std::clamp(wanted, 0.f, 2.f) : gain;
+        if (bug == "error-on-good-set") {
+            say(uris.error, "No subject in", "patch:Set");
+        }
     } else if (key == uris.voices && type == forge.Int) {
         const int32_t wanted = reinterpret_cast<const LV2_Atom_Int*>(value)->body;
         polyphony = std::clamp<int32_t>(wanted, 1, bug == "set-out-of-range" ? INT32_MAX : MAX_VOICES);

@@ -59,7 +59,7 @@ Holder* Sampler::load(const char* path) {
         say(uris.error, "No sound in", path);
         return nullptr;
     }
-    say(bug == "error-on-good-file" ? uris.error : uris.note, "Loaded", path);
+    say(uris.note, "Loaded", path);
     return new Holder{sample}; // bug: leak-on-replace, leak-on-second-load
 }
 

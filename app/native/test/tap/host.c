@@ -274,6 +274,9 @@ int main(int count, char** arguments) {
     if (next_is("wait-first")) {
         wait_for_line();
     }
+    // The tap maps URIs too, which must not change the IDs that go into the hash.
+    id(LV2_ATOM__Object), id(LV2_ATOM__Tuple), id(LV2_ATOM__Vector), id(LV2_ATOM__URID);
+    id("urn:host:Class"), id("urn:host:key"), id("urn:host:element");
     slot_open(&slot, descriptor, bundle);
     while (*words) {
         size_t i = 0;

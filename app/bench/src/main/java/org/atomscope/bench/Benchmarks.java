@@ -3,6 +3,7 @@ package org.atomscope.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs the benchmarks that are named behind the checkout and a scratch folder. scripts/benchmark.sh starts it. */
 public final class Benchmarks {
@@ -21,18 +22,20 @@ public final class Benchmarks {
                 case "read" -> reading.throughput();
                 case "start" -> reading.startUp();
                 case "scale" -> reading.scale();
-                case "window" -> window(scratch);
+                case "window" -> inWindow(WindowBenchmark.class, scratch);
+                case "workbench" -> inWindow(WorkbenchBenchmark.class, scratch, root.resolve("atomscope"));
                 default -> throw new IllegalArgumentException("there is no benchmark " + name);
             }
         }
     }
 
     /** In a process of its own, for its display and its small heap. */
-    private static void window(Path scratch) throws IOException, InterruptedException {
+    private static void inWindow(Class<?> benchmark, Path... arguments) throws IOException, InterruptedException {
         ProcessBuilder builder = new ProcessBuilder("xvfb-run", "-a", "-s", "-screen 0 1280x720x24");
         builder.command().addAll(List.of(Run.JAVA, "-Xmx256m", "-XX:+UseSerialGC"));
         builder.command().addAll(List.of("-cp", System.getProperty("java.class.path", "")));
-        builder.command().addAll(List.of(WindowBenchmark.class.getName(), scratch.toString()));
+        builder.command().add(benchmark.getName());
+        Stream.of(arguments).map(Path::toString).forEach(builder.command()::add);
         if (builder.inheritIO().start().waitFor() != 0) {
             throw new IOException("the window's benchmark failed");
         }

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
 import javafx.stage.Stage;
+import org.atomscope.capture.plugin.PluginBuild;
 import org.atomscope.desktop.Parts;
 import org.atomscope.desktop.analysis.Analysis;
 import org.atomscope.desktop.list.ListModel;
@@ -19,6 +20,7 @@ import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.shell.MainWindow;
 import org.atomscope.desktop.step.Stepper;
+import org.atomscope.desktop.workbench.Workbench;
 
 /** Works a real window from another thread, and times how long it takes to show the outcome. */
 final class WindowDriver {
@@ -71,6 +73,29 @@ final class WindowDriver {
             Thread.sleep(50);
         }
         return (System.nanoTime() - start) / 1e6;
+    }
+
+    void openWorkbench(PluginBuild build) {
+        time(() -> Workbench.open(window, build), () -> window.session().getValue() != null);
+    }
+
+    Workbench workbench() {
+        return get(() -> Objects.requireNonNull(Workbench.of(session()).getValue()));
+    }
+
+    /** Milliseconds until another capture has taken this one's tab, and has rows. */
+    double awaitNextSession() {
+        Session old = get(this::session);
+        return time(
+                () -> {},
+                () -> !session().equals(old)
+                        && !ListModel.of(session()).page().get().lines().isEmpty());
+    }
+
+    /** Waits until the analysis has read what a growing capture holds now. */
+    void awaitAnalysisOfNow() {
+        long end = get(() -> session().capture().endRecord());
+        time(() -> {}, () -> session().analysis().progress().get().analysed() >= end);
     }
 
     void follow() {

@@ -40,7 +40,7 @@ final class CaseOptions {
     @Nullable
     Path folder;
 
-    @Option(names = "--carry-files", description = "Put your own files, given with --file, into the cases too.")
+    @Option(names = "--with-files", description = "Put your own files, given with --file, into the cases too.")
     boolean withFiles;
 
     /** The cases for each plugin under test. One that is for none of them is named, so that it does not seem to pass. */

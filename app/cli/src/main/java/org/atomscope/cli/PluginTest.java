@@ -45,6 +45,7 @@ final class PluginTest {
     private final @Nullable Path keep;
     private final Future<TestSetup> setup;
     private final List<Future<Result>> planned = new ArrayList<>();
+    private boolean found;
 
     /** Looks the plugin up in the background. */
     PluginTest(String uri, Tester tester, ScenarioOptions options, @Nullable Path keep) {
@@ -59,10 +60,16 @@ final class PluginTest {
         return uri;
     }
 
+    /** False if {@link #start} found that the runner cannot host it. */
+    boolean isFound() {
+        return found;
+    }
+
     /** Queues the scenarios and the cases. */
     void start(List<Path> cases) {
         try {
             TestSetup known = Tester.await(setup);
+            found = true;
             for (Scenario scenario : options.scenarios(known)) {
                 planned.add(tester.submit(() -> play(scenario, known, scenario.name())));
             }

@@ -22,7 +22,8 @@ final class Report {
     private record Key(String rule, Blame blame, String plugin, String site) {
         Key(Reported reported) {
             this(
-                    reported.finding().rule().id(),
+                    // Whether a leaked block was ever sent in a message depends on the scenario.
+                    reported.finding().rule().id().replace("reference-leaked", "heap-leaked"),
                     reported.finding().blame(),
                     reported.instance().uri(),
                     reported.site());
@@ -62,7 +63,8 @@ final class Report {
                     new Key(reported),
                     reported,
                     BinaryOperator.maxBy(Comparator.comparing(
-                            (Reported each) -> each.finding().severity())));
+                                    (Reported each) -> each.finding().severity())
+                            .thenComparing(each -> each.finding().rule().id())));
         }
         notLoaded |= runs.stream().noneMatch(Checked::sawTraffic)
                 && chosen.keySet().stream().anyMatch(key -> key.rule().equals(CoverageCheck.NOT_LOADED.id()));

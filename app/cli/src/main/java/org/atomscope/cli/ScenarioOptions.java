@@ -71,11 +71,7 @@ final class ScenarioOptions {
 
     /** A scenario that was asked for by name is played whether or not it applies. */
     List<Scenario> scenarios(TestSetup setup) {
-        return names.isEmpty()
-                ? Scenarios.ALL.stream()
-                        .filter(scenario -> scenario.applies(setup))
-                        .toList()
-                : named();
+        return names.isEmpty() ? Scenarios.applyingTo(setup) : named();
     }
 
     Conditions usual() {

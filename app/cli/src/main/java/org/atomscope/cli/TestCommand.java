@@ -83,9 +83,9 @@ final class TestCommand extends Subcommand {
             more.forEach(test -> test.start(cases.getOrDefault(test.uri(), List.of())));
             started.addAll(more);
             next += more.size();
-            console().err().print("[" + (i + 1) + "/" + plugins.size() + "] " + Text.printable(plugins.get(i)));
+            String heading = "[" + (i + 1) + "/" + plugins.size() + "] " + Text.printable(plugins.get(i));
             try {
-                finish(started.remove(), tester, report);
+                finish(started.remove(), heading, tester, report);
             } catch (InterruptedIOException cancelled) {
                 console().warn("stopped before all was tested");
                 return BAD_INPUT;
@@ -95,8 +95,8 @@ final class TestCommand extends Subcommand {
         return status == OK ? toolStatus : status;
     }
 
-    private void finish(PluginTest test, Tester tester, Report report) throws IOException {
-        List<PluginTest.Result> results = await(test);
+    private void finish(PluginTest test, String heading, Tester tester, Report report) throws IOException {
+        List<PluginTest.Result> results = test.isFound() ? await(test, heading) : test.results(name -> {});
         if (tester.isCancelled()) {
             throw new InterruptedIOException();
         }
@@ -122,10 +122,10 @@ final class TestCommand extends Subcommand {
     }
 
     /** Completes the line of progress as the runs end. */
-    private List<PluginTest.Result> await(PluginTest test) throws IOException {
+    private List<PluginTest.Result> await(PluginTest test, String heading) throws IOException {
         PrintWriter progress = console().err();
         try {
-            progress.flush();
+            progress.append(heading).flush();
             List<PluginTest.Result> results = test.results(name -> progress.printf(" %s", Text.printable(name)));
             if (scenarioOptions.wantsRandom()
                     && results.stream().noneMatch(result -> result.name().isEmpty())) {

@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.ServiceLoader;
 import org.atomscope.capture.Viewer;
 import org.atomscope.capture.file.OutputFile;
+import org.atomscope.capture.plugin.PluginLookup;
+import org.atomscope.capture.plugin.Plugins;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,8 +25,11 @@ import picocli.CommandLine.Parameters;
             "input; 3 a fault of Atomscope's own. Plugins are found by LV2_PATH."
         })
 final class WindowCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "Captures, or files of any format that can be imported.")
-    List<Path> files = new ArrayList<>();
+    @Parameters(
+            paramLabel = "PLUGIN|FILE",
+            description =
+                    "A plugin to play in the workbench: its URI, bundle, library or build folder. Or captures, or files of any format that can be imported.")
+    List<String> names = new ArrayList<>();
 
     @Option(
             names = {"-V", "--version"},
@@ -40,12 +45,19 @@ final class WindowCommand extends Subcommand {
                                     getClass().getPackage().getImplementationVersion(), "(not packaged)"));
             return OK;
         }
-        for (Path file : files) {
-            if (!OutputFile.isStandard(file) && !Files.exists(file)) {
+        List<Path> files = new ArrayList<>();
+        List<String> plugins = new ArrayList<>();
+        for (String name : names) {
+            Path file = Path.of(name);
+            if (PluginLookup.namesPlugin(name)) {
+                plugins.add(PluginLookup.nameOf(PluginLookup.one(Plugins.installed(), name)));
+            } else if (OutputFile.isStandard(file) || Files.exists(file)) {
+                files.add(file);
+            } else {
                 throw new IOException(file + ": no such file or command (see atomscope --help)");
             }
         }
-        viewer().open(files);
+        viewer().open(files, plugins);
         return OK;
     }
 

@@ -134,7 +134,8 @@ class CallRulesTest {
         List<JsonNode> findings = findings(file());
         assertThat(findings)
                 .extracting(Recordings::verdict)
-                .contains("error host plugin-crashed").allMatch(verdict -> verdict.matches("\\w+ host (plugin-crashed|" + rule + ")"));
+                .contains("error host plugin-crashed")
+                .allMatch(verdict -> verdict.matches("\\w+ host (plugin-crashed|" + rule + ")"));
         assertThat(findings.get(findings.size() - 1).path("message").asText())
                 .contains("follows from the host's mistake in that call (" + rule + ")");
     }

@@ -108,7 +108,9 @@ class OwnershipExamplesTest {
             for (int cycle = 0; cycle < 48; cycle++) {
                 demo.step();
             }
-            assertThat(verdicts(capture)).containsExactly("reference-leaked 1 64");
+            assertThat(verdicts(capture))
+                    .as("of a file that still grows")
+                    .containsExactly("capture-incomplete 1", "reference-leaked 1 64");
             assertThat(Cli.run("show", capture).out()).contains("Set voice");
         }
     }

@@ -159,7 +159,7 @@ class RecordCommandTest {
                 "run",
                 10,
                 3);
-        assertThat(outcome.expect(0).err()).contains("loaded no plugin urn:other");
+        assertThat(outcome.expect(0).err()).contains("no plugin urn:other, so nothing was recorded");
         assertThat(Cli.run("stats", file(), "--format", "json")
                         .json()
                         .get("cycles")

@@ -19,8 +19,8 @@ final class Recordings {
 
     /** The host of {@code calls/host.cpp}. A word that begins with a colon is a plugin. */
     static ProcessBuilder callsHost(String words) {
-        List<String> command = new ArrayList<>(
-                Processes.words(Project.fixture("calls/host"), Project.fixture("calls/calls.lv2") + "/"));
+        List<String> command =
+                new ArrayList<>(Processes.words(Project.fixture("calls/host"), Project.fixture("lv2/calls.lv2") + "/"));
         command.addAll(List.of(words.replace(":", "urn:calls:").split(" +", -1)));
         ProcessBuilder host = new ProcessBuilder(command);
         host.environment().keySet().removeAll(List.of("DISPLAY", "WAYLAND_DISPLAY"));

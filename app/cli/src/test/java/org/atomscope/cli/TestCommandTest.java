@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 class TestCommandTest extends Runs {
     @Test
     void sendsEveryKindOfTrafficAndFindsOnlyWhatIsWrong() throws IOException {
-        Outcome outcome = Cli.run("test", HOSTED + "reports", "--format", "jsonl", "--keep", folder);
+        Outcome outcome =
+                Cli.run("test", HOSTED + "reports", "--scenario", "basic", "--format", "jsonl", "--keep", folder);
         Path capture;
         try (Stream<Path> kept = Files.list(folder)) {
             capture = kept.filter(file -> file.toString().endsWith(".atomscope"))
@@ -65,7 +66,8 @@ class TestCommandTest extends Runs {
     @Test
     void findsTheMidiFilterThatSendsEventsOutOfOrder() {
         Needs.bundle("midifilter.lv2");
-        Outcome outcome = Cli.run("test", "http://gareus.org/oss/lv2/midifilter#midistrum", "--format", "jsonl");
+        Outcome outcome = Cli.run(
+                "test", "http://gareus.org/oss/lv2/midifilter#midistrum", "--scenario", "basic", "--format", "jsonl");
 
         assertThat(outcome.expect(0).jsonLines("rule", "event-time-order"))
                 .singleElement()

@@ -63,7 +63,6 @@ class TrafficRulesTest {
             literal-lang-and-datatype     | error   | plugin | 1  | both
             literal-lang-form             | warning | plugin | 1  | urn:de
             path-not-absolute             | error   | plugin | 1  | ab/c.wav
-            path-not-absolute.empty       | note    | plugin | 1  | no file
             uri-as-string                 | warning | plugin | 1  | http://a.example/b
             deprecated-object-type        | warning | plugin | 1  | atom:Blank
             duplicate-key                 | warning | plugin | 1  | urn:key
@@ -114,6 +113,11 @@ class TrafficRulesTest {
             assertThat(finding.path("message").asText()).contains(words);
         });
         assertThat(findingsOf(name + "-ok")).isEmpty();
+    }
+
+    @Test
+    void anEmptyPathMeansNoFile() {
+        assertThat(findingsOf("path-not-absolute.empty")).isEmpty();
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.atomscope.desktop.record.Sample;
 import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.shell.MainWindow;
 import org.atomscope.desktop.work.Background;
+import org.atomscope.desktop.workbench.Workbench;
 import org.atomscope.model.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -30,13 +31,16 @@ public final class DesktopViewer implements Viewer {
     private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
 
     @Override
-    public void open(List<Path> files) throws IOException {
+    public void open(List<Path> files, List<String> plugins) throws IOException {
         for (Path file : files) {
             if (!OutputFile.isStandard(file) && !Files.exists(file)) {
                 throw new NoSuchFileException(file.toString());
             }
         }
-        show(window -> files.forEach(window::open));
+        show(window -> {
+            files.forEach(window::open);
+            plugins.forEach(plugin -> Workbench.open(window, plugin));
+        });
     }
 
     @Override

@@ -24,6 +24,7 @@ import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.shell.FocusChooser;
 import org.atomscope.desktop.shell.MainWindow;
+import org.atomscope.desktop.shrink.CaseSaving;
 import org.atomscope.desktop.shrink.Shrinking;
 import org.atomscope.desktop.source.SourceEditor;
 import org.atomscope.desktop.start.Help;
@@ -32,6 +33,8 @@ import org.atomscope.desktop.statistics.StatisticsPane;
 import org.atomscope.desktop.step.Stepping;
 import org.atomscope.desktop.timeline.TimelinePane;
 import org.atomscope.desktop.uris.UriPane;
+import org.atomscope.desktop.workbench.TestPage;
+import org.atomscope.desktop.workbench.Workbench;
 
 /** Puts the window together. The order here is that of menu items, toolbar buttons and tabs. */
 public final class Parts {
@@ -59,11 +62,13 @@ public final class Parts {
         window.addPane(Workspace.Side.ON_REQUEST, "Statistics", StatisticsPane::new);
         BookmarksPane.install(window);
         Editing.install(window);
+        Workbench.install(window);
         Replaying.install(window);
         Comparing.install(window);
         Sending.install(window);
         Shrinking.install(window);
-        window.addFooter(PlayBar.install(window, List.of(LeakCheck.install(window))));
+        CaseSaving.install(window);
+        window.addFooter(PlayBar.install(window, List.of(LeakCheck.install(window), TestPage.install(window))));
         Copying.install(window);
         SourceEditor.install(window);
         Filtering.install(window);

@@ -46,7 +46,7 @@ final class SessionView extends SplitPane {
         SplitPane right = new SplitPane(messages, new PaneGroup(window, session, new InspectorPane(window, session)));
         right.setOrientation(Orientation.VERTICAL);
         right.setMinWidth(0);
-        getItems().addAll(new LivePane(session), right);
+        getItems().addAll(new LivePane(window, session), right);
         Layouts.remember(this, settings, "tree", 0.33);
         Layouts.remember(right, settings, "inspector", 0.54);
         Platform.runLater(() -> window.focus("#records"));

@@ -15,7 +15,7 @@ class NoDisplayTest {
     static final class Opener {
         public static void main(String[] args) {
             try {
-                ServiceLoader.load(Viewer.class).findFirst().orElseThrow().open(List.of());
+                ServiceLoader.load(Viewer.class).findFirst().orElseThrow().open(List.of(), List.of());
             } catch (IOException e) {
                 System.out.println(e.getMessage());
             }

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javafx.application.Platform;
+import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Button;
@@ -173,8 +175,17 @@ public abstract class WindowTest {
         Supplier<Optional<Node>> cell = () -> tree.lookupAll(".tree-table-cell").stream()
                 .filter(each -> isShown(each) && name.equals(((Labeled) each).getText()))
                 .findFirst();
-        await(name + " in the tree", () -> cell.get().isPresent());
-        robot.clickOn(get(() -> cell.get().orElseThrow()));
+        clickWhereFound(name + " in the tree", cell);
+    }
+
+    /** Clicks where a node is when it is found. A tree that changes gives its cells other lines, or drops them. */
+    protected void clickWhereFound(String what, Supplier<Optional<Node>> node) {
+        AtomicReference<Bounds> place = new AtomicReference<>();
+        await(what, () -> {
+            node.get().ifPresent(found -> place.set(found.localToScreen(found.getBoundsInLocal())));
+            return place.get() != null;
+        });
+        robot.clickOn(place.get().getCenterX(), place.get().getCenterY());
     }
 
     /** All the text that shows in a node, a line for each piece. Call it on the UI thread. */

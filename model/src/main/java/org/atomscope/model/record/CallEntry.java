@@ -33,7 +33,9 @@ public record CallEntry(Stamp stamp, boolean returned, int status, String detail
     @Override
     public String summary(CaptureRecord record, Phrases phrases) {
         String outcome = status == 0 ? " returned" : " failed with status " + status;
-        return stamp.call().words() + (returned ? outcome : "") + (detail.isEmpty() ? "" : ": " + detail);
+        // For these two the detail lists the features that were passed.
+        boolean features = stamp.call() == Call.SAVE || stamp.call() == Call.RESTORE;
+        return stamp.call().words() + (returned ? outcome : "") + (detail.isEmpty() || features ? "" : ": " + detail);
     }
 
     @Override

@@ -35,6 +35,7 @@ public final class CallSites {
     private static final List<String> RUNTIME_FOLDERS =
             List.of("/usr/include/", "/usr/lib/gcc/", "/include/c++/", "/lib/clang/", "/rustc/", "/.cargo/registry/");
 
+    private static final String BUNDLE = ".lv2/";
     private static final String ANONYMOUS = "(anonymous namespace)::";
 
     private CallSites() {}
@@ -45,12 +46,18 @@ public final class CallSites {
         return own.isEmpty() ? frames.get(frames.size() - 1) : own.get(0);
     }
 
-    /** The frames in the library that the host called, but for those of standard libraries and headers. */
+    /**
+     * The frames in the library that the host called, but for those of standard libraries and headers. A stack from
+     * outside the recorded calls goes on into the host, so the outermost library in a bundle counts first.
+     */
     public static List<Frame> ownFrames(List<Frame> frames) {
         List<Frame> own = frames.stream().filter(frame -> !isRuntime(frame)).toList();
-        return own.stream()
-                .filter(frame -> frame.library().equals(own.get(own.size() - 1).library()))
-                .toList();
+        String called = "";
+        for (Frame frame : own) {
+            called = frame.library().contains(BUNDLE) || !called.contains(BUNDLE) ? frame.library() : called;
+        }
+        String library = called;
+        return own.stream().filter(frame -> frame.library().equals(library)).toList();
     }
 
     /** Whether a sanitizer did this for a report of its own, so that it is not the plugin's doing. */

@@ -31,6 +31,11 @@ public record Port(
     /** Its bounds are multiples of the sample rate. */
     public static final int SAMPLE_RATE = 16;
 
+    /** Its scale points are its only values. */
+    public static final int ENUMERATION = 32;
+
+    public static final int LOGARITHMIC = 64;
+
     /** The class of a port. The order is that of the file format. */
     public enum Type {
         OTHER,

@@ -147,8 +147,8 @@ class CheckerTest {
 
     @Test
     void aCrashNamesItsCallAndInput() {
-script.run(1).port(IN, build.midi(0x90, 60, 100));
-script.add(Call.RUN, stamp -> new FaultEntry(stamp, 1, false, 11, 0));
+        script.run(1).port(IN, build.midi(0x90, 60, 100));
+        script.add(Call.RUN, stamp -> new FaultEntry(stamp, 1, false, 11, 0));
         assertThat(findings())
                 .extracting(Finding::message)
                 .containsExactly(

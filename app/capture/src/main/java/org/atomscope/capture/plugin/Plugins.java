@@ -55,30 +55,39 @@ public final class Plugins {
 
     private static final String BUNDLES = "ATOMSCOPE_BUNDLES";
 
+    private static final String LIBRARY_COPY = "ATOMSCOPE_LIBRARY_COPY";
+
     private final @Nullable String searchPath;
+    private final String libraryCopy;
     private final Map<String, Path> bundles;
     private final Map<String, FoundPlugin> described = new ConcurrentHashMap<>();
 
-    private Plugins(@Nullable String searchPath, Map<String, Path> bundles) {
+    private Plugins(@Nullable String searchPath, Map<String, Path> bundles, String libraryCopy) {
+        this.libraryCopy = libraryCopy;
         this.bundles = bundles;
         this.searchPath = searchPath;
     }
 
     /** Those on {@code LV2_PATH}, which the system property {@code atomscope.lv2path} overrides. */
     public static Plugins installed() {
-        return new Plugins(System.getProperty("atomscope.lv2path", System.getenv("LV2_PATH")), Map.of());
+        return new Plugins(System.getProperty("atomscope.lv2path", System.getenv("LV2_PATH")), Map.of(), "");
     }
 
     /** Those in these folders, which are separated as in {@code LV2_PATH}. */
     public static Plugins on(String searchPath) {
-        return new Plugins(searchPath, Map.of());
+        return new Plugins(searchPath, Map.of(), "");
     }
 
     /** The same plugins, but this URI stands for the build in its bundle, whatever is installed. */
     public Plugins with(PluginBuild build) {
         Map<String, Path> chosen = new TreeMap<>(bundles);
         chosen.put(build.uri(), build.bundle());
-        return new Plugins(searchPath, chosen);
+        return new Plugins(searchPath, chosen, libraryCopy);
+    }
+
+    /** The same plugins, but the runner loads this copy wherever it would load that library. */
+    public Plugins withLibraryCopy(Path library, Path copy) {
+        return new Plugins(searchPath, bundles, library + "\n" + copy);
     }
 
     /** The encoded description of the plugin in a bundle that a host has loaded. */
@@ -158,6 +167,7 @@ public final class Plugins {
                     .collect(Collectors.joining(File.pathSeparator));
             process.environment().put("LV2_PATH", folders);
         }
+        process.environment().put(LIBRARY_COPY, libraryCopy);
         process.environment().remove(BUNDLES);
         bundles.forEach(
                 (uri, bundle) -> process.environment().merge(BUNDLES, uri + " " + bundle + "\n", String::concat));

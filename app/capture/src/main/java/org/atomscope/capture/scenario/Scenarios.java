@@ -21,6 +21,11 @@ public final class Scenarios {
 
     private Scenarios() {}
 
+    /** Those that have something to try on this plugin. */
+    public static List<Scenario> applyingTo(TestSetup setup) {
+        return ALL.stream().filter(scenario -> scenario.applies(setup)).toList();
+    }
+
     /** Throws an {@link InputException} that lists the names, if this is none of them. */
     public static Scenario named(String name) {
         return ALL.stream()

@@ -24,6 +24,7 @@ import org.atomscope.capture.runner.Runner;
 import org.atomscope.model.check.internal.rules.CoverageCheck;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
+import org.atomscope.model.finding.Severity;
 
 /** Plays scripts, each in a fresh runner, as many at once as there are processors. Safe across threads. */
 public final class Tester implements Closeable {
@@ -57,13 +58,16 @@ public final class Tester implements Closeable {
     }
 
     /**
-     * Whether a finding of a scenario's capture is a fault. Odd input is sent on purpose, and a plugin may refuse to start
-     * at a rate or without a feature, if it starts under the usual conditions.
+     * Whether a finding of a scenario's capture is a fault. Odd input is sent on purpose, the runner's habits are no news,
+     * and a plugin may refuse to start at a rate or without a feature, if it starts under the usual conditions.
      */
     public static boolean isFault(Finding finding, boolean startsAtAll) {
-        return finding.rule().equals(CoverageCheck.NOT_LOADED)
-                ? !startsAtAll
-                : finding.blame() != Blame.INPUT || finding.rule().equals(CoverageCheck.INCOMPLETE);
+        if (finding.rule().equals(CoverageCheck.NOT_LOADED)) {
+            return !startsAtAll;
+        }
+        boolean runnersHabit = finding.blame() == Blame.HOST && finding.severity() == Severity.NOTE;
+        return !runnersHabit
+                && (finding.blame() != Blame.INPUT || finding.rule().equals(CoverageCheck.INCOMPLETE));
     }
 
     public Hosting hosting() {

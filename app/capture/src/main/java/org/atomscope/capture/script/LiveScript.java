@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -57,8 +58,18 @@ public final class LiveScript implements Script {
 
     /** Takes effect so many frames after the start of that cycle. An event is given the frame that this comes to. */
     public synchronized void addAt(long frames, Step step) {
-        long at = Math.max(cycle, earlierCycles) * block() + frames;
+        long at = frames() + frames;
         put(at, frames == 0 ? step : atFrame(step, at % block()));
+    }
+
+    /** Adds steps by their frames, all counted from the same cycle. */
+    public synchronized void addAll(List<Map.Entry<Long, Step>> steps) {
+        steps.forEach(each -> addAt(each.getKey(), each.getValue()));
+    }
+
+    /** How long the session has lasted: the frame at which a step that is added now takes effect. */
+    public synchronized long frames() {
+        return Math.max(cycle, earlierCycles) * block();
     }
 
     /** Forgets the steps whose time has not come, such as the rest of a song. */
@@ -131,7 +142,7 @@ public final class LiveScript implements Script {
 
     private synchronized LiveScript copy(Conditions others, boolean live) {
         double scale = others.rate() / conditions.rate();
-        long frames = Math.round(Math.max(cycle, earlierCycles) * block() * scale);
+        long frames = Math.round(frames() * scale);
         LiveScript copy = new LiveScript(plugin, others, (frames + others.maxBlock() - 1) / others.maxBlock(), live);
         added.forEach((at, steps) -> steps.forEach(step -> {
             long frame = Math.round((at * block() + frameOf(step)) * scale);

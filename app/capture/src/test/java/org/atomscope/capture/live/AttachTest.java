@@ -59,7 +59,8 @@ class AttachTest {
                     .containsExactly(0L, 0L, 0L, 1L, 1L, 2L, 2L);
             assertThat(capture.all(UriEntry.class))
                     .extracting(UriEntry::uri)
-                    .contains(Lv2.MIDI_EVENT, "urn:host:element");
+                    .as("names that were learnt with map(), since no call comes in which unmap() is safe")
+                    .contains(Lv2.MIDI_EVENT, Lv2.ATOM + "Vector");
             assertThat(capture.all(InstanceEntry.class))
                     .singleElement()
                     .matches(instance -> instance.has(InstanceEntry.LATE));

@@ -40,6 +40,16 @@ public final class Comparing {
         open(workspace, recorded(left), recorded(right), options);
     }
 
+    /** Compares two capture files in a new tab. */
+    public static void open(
+            Workspace workspace, String leftTitle, Path left, String rightTitle, Path right, DiffOptions options) {
+        open(
+                workspace,
+                () -> new CompareModel.Side(leftTitle, Capture.open(left, leftTitle), null),
+                () -> new CompareModel.Side(rightTitle, Capture.open(right, rightTitle), null),
+                options);
+    }
+
     private static void ask(Workspace workspace, Session session) {
         List<Candidate> candidates = new ArrayList<>();
         for (Session other : workspace.sessions()) {

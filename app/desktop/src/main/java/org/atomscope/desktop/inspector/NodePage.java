@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.VPos;
 import javafx.scene.Node;
@@ -96,7 +97,7 @@ final class NodePage extends ViewSwitch {
                         .ifPresent(change -> Selection.of(session).jump(change.record())));
         ObservableValue<List<Double>> numbers = changes.map(ValueHistory::numbers);
         BorderPane page = new BorderPane(table);
-        Region plot = Widgets.shownWhen(numbers.map(all -> all.size() >= PLOT_FROM), plot(numbers));
+        Region plot = Widgets.shownWhen(numbers.map(all -> Set.copyOf(all).size() >= PLOT_FROM), plot(numbers));
         plot.prefWidthProperty().bind(page.widthProperty().multiply(0.4));
         page.setRight(plot);
         Widgets.watchWhileShown(

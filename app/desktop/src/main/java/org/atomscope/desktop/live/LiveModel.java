@@ -10,11 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import javafx.beans.binding.Bindings;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -25,7 +23,9 @@ import org.atomscope.desktop.findings.FindingsModel;
 import org.atomscope.desktop.references.HeldReferences;
 import org.atomscope.desktop.references.ReferencesModel;
 import org.atomscope.desktop.session.Cursor;
+import org.atomscope.desktop.session.Playable;
 import org.atomscope.desktop.session.Session;
+import org.atomscope.desktop.session.Settable;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.desktop.work.Latest;
 import org.atomscope.model.finding.Finding;
@@ -45,13 +45,16 @@ public final class LiveModel {
     private final Latest historian;
     private final ObservableValue<Map<Integer, HeldReferences>> held;
     private final ReadOnlyObjectWrapper<@Nullable State> state = new ReadOnlyObjectWrapper<>();
+    private final Map<String, Boolean> opened = new HashMap<>();
     private final StringProperty search = new SimpleStringProperty("");
-    private final BooleanProperty settable = new SimpleBooleanProperty();
+
     private final ObjectProperty<List<ValuePath>> watched = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<@Nullable LiveNode> selected = new SimpleObjectProperty<>();
     private final ReadOnlyObjectWrapper<Map<ValuePath, List<ValueHistory.Change>>> histories =
             new ReadOnlyObjectWrapper<>(Map.of());
     private final ObservableValue<@Nullable ValuePath> selectedPath = selected.map(LiveModel::pathOf);
+
+    private boolean moved;
 
     /** Only for the historian's thread. */
     private final Map<ValuePath, ValueHistory> readers = new HashMap<>();
@@ -113,12 +116,20 @@ public final class LiveModel {
         session.focus().set(line == null || session.focus().get() != 0 ? 0 : line.instance());
     }
 
-    StringProperty search() {
-        return search;
+    /** Takes over what the user has arranged in the tree of a capture that this one replaces. */
+    public void continueFrom(LiveModel earlier) {
+        watched.set(earlier.watched.get());
+        search.set(earlier.search.get());
+        opened.putAll(earlier.opened);
     }
 
-    BooleanProperty settable() {
-        return settable;
+    /** Which lines the user has opened or closed. */
+    Map<String, Boolean> opened() {
+        return opened;
+    }
+
+    StringProperty search() {
+        return search;
     }
 
     /** Null while the analysis has not reached the cursor. */
@@ -137,17 +148,26 @@ public final class LiveModel {
             findings.hostHabits(),
             held,
             search,
-            settable,
+            session.producer(),
             watched,
             histories
         };
+    }
+
+    /** Nothing has happened at a file's first record, so until the cursor leaves it the tree shows how it all ends. */
+    boolean showsOutcome() {
+        moved |= session.cursor().record() > session.capture().firstRecord();
+        return !moved && session.analysis().progress().get().finished();
     }
 
     void refresh() {
         Cursor cursor = session.cursor();
         Progress progress = session.analysis().progress().get();
         boolean following = cursor.following().get();
-        long record = following ? Math.min(cursor.record(), progress.analysed() - 1) : cursor.record();
+        boolean outcome = showsOutcome();
+        long record = outcome
+                ? progress.analysed() - 1
+                : following ? Math.min(cursor.record(), progress.analysed() - 1) : cursor.record();
         if (record < 0) {
             return;
         }
@@ -158,13 +178,14 @@ public final class LiveModel {
                 shown.stream().filter(each -> !FindingGroup.isHabit(each)).toList(),
                 FindingsModel.of(session).hostHabits().get(),
                 held.getValue(),
-                settable.get());
+                session.producer().get() instanceof Settable,
+                session.producer().get() instanceof Playable);
         Map<ValuePath, List<Double>> plots = new LinkedHashMap<>();
         watched.get().stream()
                 .filter(path -> session.inFocus(path.instance()))
                 .forEach(path -> plots.put(path, plot(path)));
         String text = search.get();
-        loader.<@Nullable State>request(() -> build(load(record, following), view, plots, text), state::set);
+        loader.<@Nullable State>request(() -> build(load(record, following, outcome), view, plots, text), state::set);
     }
 
     private List<Double> plot(ValuePath path) {
@@ -172,7 +193,7 @@ public final class LiveModel {
         return numbers.subList(Math.max(0, numbers.size() - PLOTTED), numbers.size());
     }
 
-    private @Nullable Loaded load(long record, boolean following) throws IOException {
+    private @Nullable Loaded load(long record, boolean following, boolean outcome) throws IOException {
         Loaded last = loaded;
         if (last != null && last.record() == record && !following) {
             return last;
@@ -182,7 +203,9 @@ public final class LiveModel {
             return null;
         }
         LiveObjects before;
-        if (last != null && record >= last.record() && (following || record - last.record() <= MAX_LIT_MOVE)) {
+        if (outcome) {
+            before = now;
+        } else if (last != null && record >= last.record() && (following || record - last.record() <= MAX_LIT_MOVE)) {
             before = record == last.record() ? last.before() : last.now();
         } else {
             before = following || record <= session.capture().firstRecord()

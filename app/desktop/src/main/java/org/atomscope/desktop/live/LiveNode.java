@@ -43,7 +43,9 @@ public record LiveNode(
         SUMMARY,
         /** It is not set, at its default, or no longer alive. */
         MUTED,
-        MONOSPACED
+        MONOSPACED,
+        /** Its plugin is running, and can be given values. */
+        SETTABLE
     }
 
     /** What a line stands for. */

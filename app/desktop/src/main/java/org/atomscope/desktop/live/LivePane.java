@@ -4,11 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
-import javafx.scene.control.Labeled;
-import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.control.TreeTableColumn;
@@ -18,7 +17,6 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
-import org.atomscope.desktop.live.LiveNode.Trait;
 import org.atomscope.desktop.references.ReferencesModel;
 import org.atomscope.desktop.rows.ShownRows;
 import org.atomscope.desktop.session.Command;
@@ -28,11 +26,8 @@ import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Outline;
 import org.atomscope.desktop.widget.Widgets;
-import org.atomscope.model.finding.Severity;
-import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.state.HeldNote;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.feather.Feather;
 
 /** The live tree, below its search and above a keyboard. What is selected here shows in the inspector. */
 public final class LivePane extends BorderPane {
@@ -41,19 +36,21 @@ public final class LivePane extends BorderPane {
 
     private final Session session;
     private final LiveModel model;
-    private final Outline<LiveNode> tree = Widgets.named(new Outline<>(HINT), "live-tree", "Live tree");
+    private final Outline<LiveNode> tree;
     private final Keyboard keyboard = new Keyboard();
     private final Hyperlink toEnd;
     private ShownRows.@Nullable Criterion narrowed;
 
-    public LivePane(Session session) {
+    public LivePane(Workspace workspace, Session session) {
         this.session = session;
         this.model = LiveModel.of(session);
+        this.tree = Widgets.named(new Outline<>(HINT, model.opened()), "live-tree", "Live tree");
+        Setter setter = new Setter(session);
         setMinSize(0, 0);
         tree.getStyleClass().add("no-header");
         tree.setColumnResizePolicy(TreeTableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        tree.addColumn("Name", 230, LiveNode::name, LivePane::decorateName);
-        tree.addColumn("Value", 210, LiveNode::value).setCellFactory(unused -> new ValueCell());
+        tree.addColumn("Name", 230, LiveNode::name).setCellFactory(unused -> new LiveNameCell());
+        tree.addColumn("Value", 210, LiveNode::value).setCellFactory(unused -> new ValueCell(workspace, setter));
         TreeTableColumn<LiveNode, LiveNode> setBy = tree.addColumn(
                 "Last set by",
                 130,
@@ -64,7 +61,12 @@ public final class LivePane extends BorderPane {
         setBy.getStyleClass().addAll("muted", "small");
         setBy.visibleProperty().bind(widthProperty().greaterThan(WIDE));
         tree.setContextMenu(menu());
-        tree.onActivate(this::goTo);
+        tree.onActivate(line -> {
+            if (tree.lookupAll(".tree-table-cell").stream()
+                    .noneMatch(cell -> cell instanceof ValueCell value && value.edit(line))) {
+                goTo(line);
+            }
+        });
         tree.selectedLine()
                 .addListener((unused, before, now) -> model.selected().set(now));
         tree.onChoose(this::inspect);
@@ -88,7 +90,6 @@ public final class LivePane extends BorderPane {
         Widgets.watchWhileShown(this, model::refresh, model.inputs());
         Widgets.watch(this::show, model.state(), session.cursor().following());
         Widgets.watch(this::showNotes, model.state(), session.row(), tree.selectedLine());
-        openPresetAtItsEnd();
     }
 
     public static void install(Workspace workspace) {
@@ -106,23 +107,6 @@ public final class LivePane extends BorderPane {
                 .shortcut("Shortcut+Alt+W")
                 .enabledWhen(workspace.when(session ->
                         LiveModel.of(session).selected().map(line -> line.subject() instanceof LiveNode.Value))));
-    }
-
-    private static void decorateName(Labeled cell, LiveNode line) {
-        Severity severity = line.severity();
-        boolean plugin = line.subject() instanceof LiveNode.Plugin;
-        cell.setGraphic(
-                severity != null
-                        ? Widgets.icon(severity)
-                        : plugin
-                                ? Widgets.icon(Feather.BOX, "muted")
-                                : line.subject() instanceof LiveNode.Host
-                                        ? Widgets.icon(Feather.MONITOR, "muted")
-                                        : null);
-        cell.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
-        Widgets.flag(cell, "heading", plugin || (line.instance() == 0 && line.subject() instanceof LiveNode.Plain));
-        Widgets.flag(cell, "quiet", line.is(Trait.MUTED) && !(line.subject() instanceof LiveNode.Value));
-        Widgets.explain(cell, line.name());
     }
 
     private ContextMenu menu() {
@@ -186,27 +170,16 @@ public final class LivePane extends BorderPane {
         session.cursor().following().set(session.producer().get() != null);
     }
 
-    /** A preset or a saved state has no course of events: all that matters is what it adds up to. */
-    private void openPresetAtItsEnd() {
-        ObservableValue<Boolean> onlyState = session.analysis()
-                .progress()
-                .map(now -> now.finished()
-                        && now.totals().cycles()
-                                        + now.totals().eventsIn()
-                                        + now.totals().eventsOut()
-                                == 0);
-        Widgets.watch(
-                () -> {
-                    boolean imported = session.capture().catalog().processes().stream()
-                            .anyMatch(process -> process.has(ProcessEntry.IMPORTED));
-                    if (onlyState.getValue() && imported) {
-                        session.cursor().moveTo(session.capture().endRecord() - 1, 0);
-                    }
-                },
-                onlyState);
+    /** A line that moves gets a new editor, so the tree stands still while the user types into one. */
+    private boolean isBeingTypedIn() {
+        Node focused = getScene() == null ? null : getScene().getFocusOwner();
+        return focused != null && focused.getParent() instanceof SettingEditor editor && editor.isTyping();
     }
 
     private void show() {
+        if (isBeingTypedIn()) {
+            return;
+        }
         LiveModel.State state = model.state().get();
         tree.showLines(state == null ? List.of() : state.roots());
         boolean waiting = state == null && session.cursor().record() > 0;
@@ -218,8 +191,13 @@ public final class LivePane extends BorderPane {
         boolean live = session.producer().get() != null;
         toEnd.setVisible(state != null
                 && !session.cursor().following().get()
-                && (live || state.record() < session.capture().endRecord() - 1));
-        toEnd.setText(state == null ? "" : "As of #" + state.record() + (live ? " · go live" : " · go to the end"));
+                && (live || session.cursor().record() < session.capture().endRecord() - 1));
+        toEnd.setText(
+                state == null
+                        ? ""
+                        : model.showsOutcome()
+                                ? "As of the end"
+                                : "As of #" + state.record() + (live ? " · go live" : " · go to the end"));
     }
 
     /** Those of the plugin that is selected here, or else of the one at the cursor. */

@@ -35,7 +35,7 @@ import org.atomscope.model.summary.Summaries;
  */
 record LiveTree(
         Catalog catalog, Ledger ledger, LiveObjects now, LiveObjects before, Map<Lane, Long> counts, View view) {
-    /** With more plugins than this, they start closed, and those with findings come first. */
+    /** With more plugins than this, those with findings come first, and the others start closed. */
     private static final int MAX_OPEN = 6;
 
     private static final int MAX_OPEN_FINDINGS = 3;
@@ -45,14 +45,16 @@ record LiveTree(
      *
      * @param findings those that are in view
      * @param habits the host's faults, which mark no plugin
-     * @param settable whether values can be set
+     * @param settable whether properties can be set
+     * @param playable whether controls can be set too
      */
     record View(
             int focus,
             List<Finding> findings,
             List<FindingGroup> habits,
             Map<Integer, HeldReferences> held,
-            boolean settable) {}
+            boolean settable,
+            boolean playable) {}
 
     /** The plugins, those that are alive first, and then their hosts. */
     List<LiveNode> roots() {
@@ -89,7 +91,8 @@ record LiveTree(
         boolean alone = view.focus() != 0 || catalog.instances().size() == 1;
         return line.renamed(path.toString(), line.name() + (alone ? "" : " · " + Names.of(instance, catalog)))
                 .about(new LiveNode.Value(path, value.latest(), value.atom(), plot))
-                .with(Trait.STARTS_OPEN, false);
+                .with(Trait.STARTS_OPEN, false)
+                .with(Trait.SETTABLE, false);
     }
 
     private ValueNodes values(Instance instance) {
@@ -110,7 +113,7 @@ record LiveTree(
                         values.properties(),
                         values.objects(),
                         ReferenceNodes.holds(number, held, leaks, ledger),
-                        values.controls(),
+                        values.controls(view.playable()),
                         values.transport(),
                         values.notes(),
                         ports(instance).with(Trait.STARTS_OPEN, alone),
@@ -130,7 +133,15 @@ record LiveTree(
         if (now.isCleanedUp(number)) {
             summary.add("cleaned up");
         }
-        boolean open = alone || (mayOpen && groups.stream().anyMatch(LiveNode::startsOpen));
+        boolean open = alone
+                || (mayOpen
+                        ? groups.stream().anyMatch(LiveNode::startsOpen)
+                        : !own.isEmpty()
+                                && view.findings().stream()
+                                                .map(Finding::instance)
+                                                .distinct()
+                                                .count()
+                                        <= MAX_OPEN_FINDINGS);
         return LiveNode.of(
                         "plugin " + number,
                         number,

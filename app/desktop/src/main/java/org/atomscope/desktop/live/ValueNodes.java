@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.atomscope.capture.port.ControlRange;
 import org.atomscope.desktop.atom.TreeLine;
 import org.atomscope.desktop.live.LiveNode.Trait;
 import org.atomscope.desktop.session.AtomNode;
@@ -94,7 +95,8 @@ final class ValueNodes {
         return summed("Objects", lines).with(Trait.STARTS_OPEN, lines.size() <= MAX_OPEN);
     }
 
-    LiveNode controls() {
+    /** @param panel whether they can be set, so that all are in view and keep their order */
+    LiveNode controls(boolean panel) {
         List<LiveValue> values = now.values(number, Group.CONTROL);
         List<LiveNode> moved = values.stream()
                 .filter(this::hasMoved)
@@ -105,7 +107,7 @@ final class ValueNodes {
                 .map(value -> node(Group.CONTROL, value.key()).with(Trait.MUTED, !hasMoved(value)))
                 .toList();
         List<LiveNode> lines = all;
-        if (!settable && all.size() > MAX_OPEN && !moved.isEmpty() && moved.size() < all.size()) {
+        if (!panel && all.size() > MAX_OPEN && !moved.isEmpty() && moved.size() < all.size()) {
             List<LiveNode> rest =
                     all.stream().filter(line -> line.is(Trait.MUTED)).toList();
             lines = new ArrayList<>(
@@ -118,7 +120,7 @@ final class ValueNodes {
                 : summary(moved);
         return LiveNode.group("Controls", number, summary, lines)
                 .with(Trait.SUMMARY, true)
-                .with(Trait.STARTS_OPEN, settable || (!moved.isEmpty() && lines.size() <= MAX_IN_SUMMARY));
+                .with(Trait.STARTS_OPEN, panel || (!moved.isEmpty() && lines.size() <= MAX_IN_SUMMARY));
     }
 
     LiveNode transport() {
@@ -174,8 +176,10 @@ final class ValueNodes {
 
     private boolean hasMoved(LiveValue control) {
         Port port = plugin.port(control.key());
-        double usual = port == null ? Double.NaN : port.range().defaultValue();
-        return control.number() != (Double.isNaN(usual) ? 0 : (float) usual);
+        return port == null
+                || control.number()
+                        != ControlRange.of(port, instance.definition().sampleRate())
+                                .initial();
     }
 
     private LiveNode summed(String name, List<LiveNode> lines) {
@@ -205,7 +209,8 @@ final class ValueNodes {
                             Summaries.label(key, plugin),
                             "not set",
                             new LiveNode.Value(path, null, null, List.of()))
-                    .with(Trait.MUTED, true);
+                    .with(Trait.MUTED, true)
+                    .with(Trait.SETTABLE, settable);
         }
         LiveValue old = path.in(before);
         Atom atom = value.atom();
@@ -218,7 +223,8 @@ final class ValueNodes {
                         name,
                         text(value, plugin),
                         new LiveNode.Value(path, value, atom, List.of()))
-                .with(Trait.CHANGED, changed);
+                .with(Trait.CHANGED, changed)
+                .with(Trait.SETTABLE, settable);
         TreeLine tree = path.part(value);
         if (tree == null || !tree.hasChildren()) {
             return line;
@@ -240,6 +246,11 @@ final class ValueNodes {
             return Text.printable(path.text().substring(path.text().lastIndexOf('/') + 1));
         }
         Atom atom = value.atom();
+        if (value.group() == Group.OBJECT
+                && atom instanceof ObjectAtom object
+                && object.properties().isEmpty()) {
+            return "no properties";
+        }
         return (atom instanceof TextAtom && atom.size() > 1000 ? Names.size(atom.size()) + ": " : "")
                 + elementsFirst(atom, value.text(plugin));
     }

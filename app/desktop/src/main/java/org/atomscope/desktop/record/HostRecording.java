@@ -13,15 +13,19 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.atomscope.capture.ScratchFolder;
+import org.atomscope.capture.edit.LoneEvent;
+import org.atomscope.capture.edit.PlacedEvent;
 import org.atomscope.capture.live.Hosts;
 import org.atomscope.capture.live.Recorder;
 import org.atomscope.capture.live.Recording;
-import org.atomscope.desktop.session.Producer;
+import org.atomscope.desktop.session.Settable;
 import org.atomscope.model.Text;
+import org.atomscope.model.record.Instance;
 import org.jspecify.annotations.Nullable;
 
 /** The recording of a host that the window started, or attached to. */
-public final class HostRecording implements Producer {
+public final class HostRecording implements Settable {
     private static final int LAST_WORDS = 8000;
     private static final Pattern COMPLAINT =
             Pattern.compile("(?i)\\b(error|fatal|failed|cannot|could not|unable|not found)\\b");
@@ -86,6 +90,16 @@ public final class HostRecording implements Producer {
             notes.add("the host " + name + " " + recording.whyEmpty() + ", so there was nothing to record");
         }
         return List.copyOf(notes);
+    }
+
+    @Override
+    public void setProperty(PlacedEvent message) throws IOException {
+        Instance instance = message.target().instance();
+        try (ScratchFolder folder = ScratchFolder.create()) {
+            Path file = folder.resolve("set.atomscope");
+            LoneEvent.write(message, file);
+            recording.send(instance.number(), instance.portName(message.target().port()), file);
+        }
     }
 
     @Override

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A producer whose plugin can be played, for which the live tree is the front panel. Its methods are called off the UI
  * thread, one at a time and in the order of the user's actions. Each takes effect in the next cycle.
  */
-public interface Playable extends Producer {
+public interface Playable extends Settable {
     /** A preset of the plugin. */
     record Preset(String uri, String label) {}
 

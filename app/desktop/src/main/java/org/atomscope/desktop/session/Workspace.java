@@ -13,6 +13,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.stage.Window;
+import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.format.CaptureFile;
 import org.atomscope.desktop.work.Background;
 import org.atomscope.model.finding.Finding;
@@ -99,6 +100,13 @@ public interface Workspace {
      * @param producer what is still writing it, or null
      */
     void openMade(Path file, String title, @Nullable Producer producer, Consumer<Session> then);
+
+    /**
+     * Shows another capture in the tab of a session, which is closed without a question.
+     *
+     * @param prepare gets the new session before its view is made
+     */
+    void replace(Session old, Capture capture, Path file, Producer producer, Consumer<Session> prepare);
 
     /** Makes a capture file of something, off the UI thread. */
     interface Importer {

@@ -39,7 +39,7 @@ public final class FocusChooser {
                         Command.Heading.VIEW,
                         "Show All Plugins",
                         session -> session.focus().set(0))
-                .shortcut("Shortcut+Shift+U")
+                .shortcut("Shortcut+Alt+Shift+F")
                 .enabledWhen(focused));
 
         MenuButton button =

@@ -1,6 +1,7 @@
 package org.atomscope.desktop.shell;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,6 +38,8 @@ import javafx.stage.Window;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.format.Inputs;
 import org.atomscope.capture.format.reading.ImportOptions;
+import org.atomscope.capture.format.reading.Importer;
+import org.atomscope.capture.plugin.PluginLookup;
 import org.atomscope.desktop.files.RecentFiles;
 import org.atomscope.desktop.files.Saving;
 import org.atomscope.desktop.session.Command;
@@ -48,6 +51,7 @@ import org.atomscope.desktop.session.Settings;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.desktop.work.Background;
+import org.atomscope.desktop.workbench.Workbench;
 import org.atomscope.model.Text;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Severity;
@@ -245,7 +249,17 @@ public final class MainWindow implements Workspace {
 
     @Override
     public void open(Path file) {
-        openImport(file, warnings -> Inputs.asCapture(file, ImportOptions.DEFAULT.withWarnings(warnings)));
+        background.start(
+                "Opening " + Text.printable(String.valueOf(file.getFileName())),
+                job -> Files.exists(file) && PluginLookup.namesPlugin(file.toString()),
+                plugin -> {
+                    if (plugin) {
+                        Workbench.open(this, file.toString());
+                    } else {
+                        openImport(
+                                file, warnings -> Inputs.asCapture(file, ImportOptions.DEFAULT.withWarnings(warnings)));
+                    }
+                });
     }
 
     @Override
@@ -267,6 +281,14 @@ public final class MainWindow implements Workspace {
             Capture capture = Capture.open(file, title);
             background.onUi(() -> then.accept(addSession(capture, file, null, title, producer)));
         });
+    }
+
+    @Override
+    public void replace(Session old, Capture capture, Path file, Producer producer, Consumer<Session> prepare) {
+        Session session = new Session(capture, file, old.title().get(), producer, background);
+        openActions.forEach(action -> action.accept(session));
+        prepare.accept(session);
+        tabs.replace(old, session, sessionView.apply(session), () -> close(session));
     }
 
     @Override
@@ -331,11 +353,13 @@ public final class MainWindow implements Workspace {
         session.source().set(source);
         openActions.forEach(action -> action.accept(session));
         errors.hide();
-        tabs.add(session, sessionView.apply(session), () -> {
-            session.close();
-            background.run(() -> temporaryFiles.delete(file));
-        });
+        tabs.add(session, sessionView.apply(session), () -> close(session));
         return session;
+    }
+
+    private void close(Session session) {
+        session.close();
+        background.run(() -> temporaryFiles.delete(session.file()));
     }
 
     private Stream<String> titles(Side side) {

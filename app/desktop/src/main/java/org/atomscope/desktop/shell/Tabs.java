@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import javafx.beans.binding.Bindings;
@@ -65,14 +66,16 @@ final class Tabs {
 
     void add(Session session, Node view, Runnable onClose) {
         Tab tab = new Tab("", view);
+        label(tab, session);
+        add(tab, onClose);
+    }
+
+    private void label(Tab tab, Session session) {
         tab.textProperty()
                 .bind(session.title()
                         .concat(Bindings.when(session.unsaved()).then(" *").otherwise("")));
-        Widgets.watch(
-                () -> tab.setGraphic(session.producer().get() == null ? null : Widgets.icon(Feather.DISC, "recording")),
-                session.producer());
+        tab.graphicProperty().bind(session.producer().map(running -> Widgets.icon(Feather.DISC, "recording")));
         sessions.put(tab, session);
-        add(tab, onClose);
     }
 
     void add(Tab tab, Runnable onClose) {
@@ -83,6 +86,22 @@ final class Tabs {
         });
         pane.getTabs().add(tab);
         pane.getSelectionModel().select(tab);
+    }
+
+    /** Puts a session where another one is. The tab that is in front stays there. */
+    void replace(Session old, Session session, Node view, Runnable onClose) {
+        Tab front = pane.getSelectionModel().getSelectedItem();
+        Tab replaced = pane.getTabs().stream()
+                .filter(tab -> sessions.get(tab) == old)
+                .findFirst()
+                .orElseThrow();
+        Runnable closeOld = Objects.requireNonNull(closeActions.put(replaced, onClose));
+        replaced.setContent(view);
+        label(replaced, session);
+        if (front == replaced) {
+            current.set(session);
+        }
+        closeOld.run();
     }
 
     void show(Session session) {

@@ -3,11 +3,11 @@ package org.atomscope.desktop.shrink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.replay.Minimizer;
 import org.atomscope.capture.runner.Hosting;
 import org.atomscope.desktop.findings.FindingsModel;
 import org.atomscope.desktop.plugin.Builds;
-import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.work.Job;
 import org.atomscope.model.Text;
@@ -20,11 +20,12 @@ public final class Shrinking {
     public static void install(Workspace workspace) {
         workspace.addFindingAction(
                 "Shrink",
-                (session, finding) ->
-                        Builds.choose(workspace, session, hosting -> shrink(workspace, session, finding, hosting)));
+                (session, finding) -> Builds.choose(
+                        workspace, session, hosting -> shrink(workspace, session.file(), finding, hosting)));
     }
 
-    private static void shrink(Workspace workspace, Session session, Finding finding, Hosting hosting) {
+    /** Opens the result in a new tab. */
+    public static void shrink(Workspace workspace, Path file, Finding finding, Hosting hosting) {
         String rule = finding.rule().id();
         workspace
                 .background()
@@ -32,7 +33,14 @@ public final class Shrinking {
                         "Shrinking to " + rule,
                         job -> {
                             Path out = workspace.temporaryFile(rule + ".atomscope");
-                            return Map.entry(out, run(session, finding, hosting, out, job));
+                            try (Capture capture = Capture.open(file)) {
+                                return Map.entry(
+                                        out,
+                                        describe(
+                                                run(new Minimizer(capture, finding).hosting(hosting), out, job),
+                                                rule,
+                                                job));
+                            }
                         },
                         made -> workspace.openMade(made.getKey(), "Shrunk to " + rule, null, shrunk -> {
                             shrunk.notes().add(made.getValue());
@@ -42,24 +50,22 @@ public final class Shrinking {
                         }));
     }
 
-    /** Returns a sentence on what is left. When it is cancelled, that is the smallest capture so far. */
-    static String run(Session session, Finding finding, Hosting hosting, Path out, Job job) throws IOException {
-        String rule = finding.rule().id();
-        Minimizer minimizer = new Minimizer(session.capture(), rule)
-                .hosting(hosting)
-                .instance(finding.instance())
-                .onProgress(now -> job.progress(
-                        fraction(now),
-                        "Shrinking: " + Text.grouped(now.inputs()) + " of " + Text.count(now.total(), "input")
-                                + " left after " + Text.count(now.replays(), "replay")));
+    /** When it is cancelled, it writes the smallest capture so far. */
+    static Minimizer.Progress run(Minimizer minimizer, Path out, Job job) throws IOException {
+        minimizer.onProgress(now -> job.progress(
+                fraction(now),
+                "Shrinking: " + Text.grouped(now.inputs()) + " of " + Text.count(now.total(), "input") + " left after "
+                        + Text.count(now.replays(), "replay")));
         job.onCancel(minimizer::cancel);
-        Minimizer.Progress result;
         try {
-            result = minimizer.writeTo(out);
+            return minimizer.writeTo(out);
         } catch (IOException e) {
             job.checkCancelled();
             throw e;
         }
+    }
+
+    private static String describe(Minimizer.Progress result, String rule, Job job) {
         String left = Text.grouped(result.inputs()) + " of " + Text.count(result.total(), "input");
         if (job.isCancelled()) {
             return "Cancelled with " + left + " left. These raise " + rule + ", but fewer might.";

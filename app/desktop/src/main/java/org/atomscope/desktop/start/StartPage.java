@@ -19,11 +19,12 @@ import org.atomscope.desktop.record.Recordings;
 import org.atomscope.desktop.record.Sample;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Widgets;
+import org.atomscope.desktop.workbench.Workbench;
 import org.atomscope.model.Text;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The three ways to record, recent files and samples. */
+/** The workbench, the ways to record, recent files and samples. */
 public final class StartPage extends ScrollPane {
     private static final int MAX_RECENT = 6;
     private static final double WIDTH = 900;
@@ -32,15 +33,15 @@ public final class StartPage extends ScrollPane {
         HBox ways = new HBox(
                 12,
                 card(
+                        Feather.TOOL,
+                        "Open your plugin",
+                        "Play a build folder, test it, and see what each rebuild changes.",
+                        () -> Workbench.ask(workspace)),
+                card(
                         Feather.MONITOR,
                         "Record a host",
                         "Start Ardour, jalv or any other host, and watch its plugins.",
                         () -> Recordings.askHost(workspace)),
-                card(
-                        Feather.BOX,
-                        "Run plugins",
-                        "Run a plugin or a chain in Atomscope's own host.",
-                        () -> Recordings.askPlugins(workspace)),
                 card(
                         Feather.LINK,
                         "Attach to a host",
@@ -62,7 +63,7 @@ public final class StartPage extends ScrollPane {
                         Widgets.paragraph(
                                 ways.isDisable()
                                         ? "This build has no tap and no runner. It opens captures, but cannot record."
-                                        : "See the messages of LV2 plugins, who holds each blob, and what was never released.",
+                                        : "Play an LV2 plugin, see its messages and what it holds, and find its bugs at their lines.",
                                 "muted")),
                 ways,
                 new HBox(24, recent, samples));
@@ -85,7 +86,7 @@ public final class StartPage extends ScrollPane {
                         Widgets.label("Files", "heading"),
                         entry(
                                 "Open…",
-                                "or drop a capture, MIDI file, preset or dump here",
+                                "or drop a build folder, capture, MIDI file or preset here",
                                 () -> FileCommands.open(workspace)));
         RecentFiles.list(workspace.settings()).stream()
                 .limit(MAX_RECENT)

@@ -29,12 +29,18 @@ public class Outline<T extends Branch<T>> extends TreeTableView<T> {
 
     private static final int MAX_CHOICES = 2000;
 
-    private final Map<String, Boolean> choices = new HashMap<>();
+    private final Map<String, Boolean> choices;
     private final Item top = new Item("");
     private final ReadOnlyObjectWrapper<@Nullable T> selected = new ReadOnlyObjectWrapper<>();
     private boolean updating;
 
     public Outline(String hint) {
+        this(hint, new HashMap<>());
+    }
+
+    /** @param choices is where it notes which lines the user has opened or closed */
+    public Outline(String hint, Map<String, Boolean> choices) {
+        this.choices = choices;
         setRoot(top);
         setShowRoot(false);
         top.setExpanded(true);
@@ -148,6 +154,9 @@ public class Outline<T extends Branch<T>> extends TreeTableView<T> {
 
         Item(String path) {
             this.path = path;
+            // Cells follow the value by themselves. Told of it, the tree would empty them all, and an editor lose the
+            // focus.
+            addEventHandler(TreeItem.<T>valueChangedEvent(), TreeModificationEvent::consume);
             expandedProperty().addListener((unused, before, open) -> {
                 if (!updating && getValue() != null) {
                     if (choices.size() > MAX_CHOICES) {

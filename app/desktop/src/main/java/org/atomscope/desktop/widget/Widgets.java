@@ -35,6 +35,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import org.atomscope.model.finding.Severity;
 import org.controlsfx.control.textfield.CustomTextField;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -151,19 +152,26 @@ public final class Widgets {
         return table;
     }
 
-    /** Calls back for Enter and for a double click. */
+    /** Calls back for Enter and for a double click, but not for those in a control of the class "setting". */
     public static void onActivate(Node node, Runnable action) {
         node.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            if (event.getCode() == KeyCode.ENTER) {
+            if (event.getCode() == KeyCode.ENTER && !isInSetting(event.getTarget())) {
                 event.consume();
                 action.run();
             }
         });
         node.addEventHandler(MouseEvent.MOUSE_CLICKED, event -> {
-            if (event.getButton() == MouseButton.PRIMARY && event.getClickCount() == 2) {
+            if (event.getButton() == MouseButton.PRIMARY
+                    && event.getClickCount() == 2
+                    && !isInSetting(event.getTarget())) {
                 action.run();
             }
         });
+    }
+
+    private static boolean isInSetting(@Nullable Object target) {
+        return target instanceof Node node
+                && (node.getStyleClass().contains("setting") || isInSetting(node.getParent()));
     }
 
     /** Calls back for each file or folder that is dropped on a node. */

@@ -227,7 +227,7 @@ class EditWindowTest extends WindowTest {
                 .orElseThrow();
         fx(() -> window.findingActions().get("Shrink").accept(session, crash));
         Session shrunk = nextSession(session);
-        assertThat(PluginRuns.lines(shrunk.file(), Direction.IN)).containsExactly("3:10 906464", "7:10 906564");
+        assertThat(PluginRuns.lines(shrunk.file(), Direction.IN)).containsExactly("0:10 906464", "1:10 906564");
         await("the note", () -> shrunk.notes().stream().anyMatch(note -> note.startsWith("Shrunk to 2 of 4 inputs")));
         awaitText("#records", "plugin-crashed");
         awaitText("#records", "Note on F7");

@@ -13,6 +13,7 @@ import javafx.scene.control.Hyperlink;
 import javafx.scene.control.TextField;
 import org.atomscope.desktop.Traffic;
 import org.atomscope.desktop.WindowTest;
+import org.atomscope.desktop.findings.Leaks;
 import org.atomscope.desktop.record.Recordings;
 import org.atomscope.desktop.record.Sample;
 import org.atomscope.desktop.references.LeakyRun;
@@ -45,6 +46,15 @@ class LivePaneTest extends WindowTest {
         await(
                 "the editor",
                 () -> Files.exists(opened) && Files.readString(opened).contains("ref_get"));
+
+        menu("Stop");
+        Session session = get(() -> window.session().getValue());
+        await("the end", () -> session.analysis().progress().get().finished());
+        assertThat(session.analysis().findings().list())
+                .filteredOn(Leaks::isLeak)
+                .extracting(each ->
+                        session.capture().catalog().instance(each.instance()).name())
+                .containsExactlyInAnyOrder("Example: leaky consumer", "Example: leaky sampler");
     }
 
     @Test

@@ -76,6 +76,14 @@ public final class Reporter {
         return passedOn.get(instance);
     }
 
+    /** Whether a sound plugin may die of an input that breaks this rule. */
+    public static boolean canCrashReceiver(Rule rule) {
+        // A plugin must stand any well-formed atom, even one that makes no sense as a patch message.
+        return rule.severity() == Severity.ERROR
+                ? !rule.id().startsWith("patch-")
+                : rule.id().equals("event-time-order");
+    }
+
     /** Who sent a record. */
     public static Blame sender(CaptureRecord record) {
         if (record.entry() instanceof UiEntry ui) {
@@ -170,7 +178,7 @@ public final class Reporter {
         Sighting last = sites.get(site);
         boolean begins = !derived && ((last != null && last.began()) || !cameFromAnother(record, site, sites));
         sites.put(site, new Sighting(record.stamp().time(), begins));
-        if (!begins && kind == RecordKind.EVENT && site.toPlugin() && rule.severity() == Severity.ERROR) {
+        if (!begins && kind == RecordKind.EVENT && site.toPlugin() && canCrashReceiver(rule)) {
             sites.forEach((other, sighting) -> {
                 if (sighting.began() && other.instance() != instance) {
                     passedOn.put(

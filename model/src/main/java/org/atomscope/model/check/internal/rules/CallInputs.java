@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.atomscope.model.Text;
 import org.atomscope.model.check.internal.PerPort;
 import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.record.BufferEntry;
@@ -16,6 +17,7 @@ import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallEntry;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Catalog;
+import org.atomscope.model.record.ControlEntry;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entries;
 import org.atomscope.model.record.Entry;
@@ -41,6 +43,9 @@ final class CallInputs {
     /** The record at which each instance's latest call began, of those calls whose beginning is an entry. */
     private final Map<Integer, Input> beginnings = new HashMap<>();
 
+    /** The latest changes to each instance's controls, without the values that it began with. */
+    private final PerPort<Deque<Input>> controls = new PerPort<>(ArrayDeque::new);
+
     CallInputs(Catalog catalog) {
         this.catalog = catalog;
     }
@@ -56,6 +61,16 @@ final class CallInputs {
         watch.entries(StateEntry.class, (state, record) -> add(state.retrieved(), Call.RESTORE, state, record));
         watch.entries(
                 UiEntry.class, (ui, record) -> add(ui.direction() == Direction.OUT, Call.UI_PORT_EVENT, ui, record));
+        watch.entries(ControlEntry.class, (control, record) -> {
+            Deque<Input> latest = controls.get(control.stamp().instance(), 0);
+            if (control.stamp().cycle() > 0) {
+                latest.removeIf(each -> ((ControlEntry) each.entry()).port() == control.port());
+                latest.addLast(new Input(control, record));
+            }
+            if (latest.size() > MAX_NAMED) {
+                latest.removeFirst();
+            }
+        });
         watch.entries(ProgramEntry.class, (program, record) -> add(true, Call.SELECT_PROGRAM, program, record));
         watch.entries(CallEntry.class, (call, record) -> {
             int instance = call.stamp().instance();
@@ -80,10 +95,22 @@ final class CallInputs {
     /** A sentence on the input of a call that is in progress, after a space; or nothing. */
     String describe(Stamp call) {
         List<Input> given = given(call);
-        if (given.isEmpty()) {
-            return call.call() == Call.RUN ? " That cycle had no input events." : "";
+        String events = given.isEmpty() ? "" : list(given, " Its input: ", " The last of its ");
+        if (call.call() != Call.RUN) {
+            return events;
         }
-        return list(given, " Its input: ", " The last of its ");
+        return (events.isEmpty() ? " That cycle had no input events." : events) + changedControls(call.instance());
+    }
+
+    private String changedControls(int instance) {
+        String changes = controls.get(instance, 0).stream()
+                .map(each -> {
+                    ControlEntry control = (ControlEntry) each.entry();
+                    return catalog.instance(instance).portName(control.port()) + " = " + Text.number(control.value())
+                            + " in cycle " + control.stamp().cycle();
+                })
+                .collect(Collectors.joining("; "));
+        return changes.isEmpty() ? "" : " The last controls to change: " + changes + ".";
     }
 
     /** The same for the latest input of any instance in a process. */

@@ -7,7 +7,6 @@ import org.atomscope.model.check.internal.Reporter;
 import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
-import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.Stamp;
 import org.jspecify.annotations.Nullable;
@@ -81,13 +80,12 @@ final class FaultCauses {
                         .orElse(null);
     }
 
-    /** A plugin must stand any well-formed atom, even one that makes no sense as a patch message. */
     private static boolean canCause(Finding finding, Stamp call) {
         return finding.instance() == call.instance()
                 && (finding.blame() == Blame.HOST || finding.blame() == Blame.INPUT)
-                && (finding.severity() == Severity.ERROR || finding.rule().equals(TimeCheck.ORDER))
+                && Reporter.canCrashReceiver(finding.rule())
+                && finding.severity().compareTo(finding.rule().severity()) >= 0
                 && finding.count() <= MAX_SURVIVED
-                && !finding.rule().id().startsWith("patch-")
                 && !finding.rule().equals(ConnectionCheck.MISALIGNED);
     }
 }

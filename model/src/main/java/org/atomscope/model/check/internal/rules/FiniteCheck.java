@@ -30,6 +30,7 @@ import org.atomscope.model.record.internal.NotFiniteEntry;
 import org.atomscope.model.summary.Summaries;
 import org.atomscope.model.uri.Lv2;
 import org.atomscope.model.uri.Prefixes;
+import org.eclipse.rdf4j.model.Value;
 
 /** The rule for NaN and infinity. An instance that was ever given one may pass it on at any time, and is not blamed. */
 final class FiniteCheck implements Check {
@@ -62,7 +63,8 @@ final class FiniteCheck implements Check {
                 given.add(control.stamp().instance());
             }
         });
-        watch.entries(NotFiniteEntry.class, this::onPort);
+        FaultCheck faults = watch.check(FaultCheck.class);
+        watch.entries(NotFiniteEntry.class, (entry, record) -> onPort(entry, record, faults));
         watch.atoms(RealAtom.class, (record, real) -> {
             if (!Double.isFinite(real.value())) {
                 report(record, real, "the " + Prefixes.localName(String.valueOf(real.typeUri())));
@@ -121,15 +123,15 @@ final class FiniteCheck implements Check {
                 what + " at byte " + number.bodyRange().start() + " is " + Summaries.value(number));
     }
 
-    private void onPort(NotFiniteEntry entry, long record) {
+    private void onPort(NotFiniteEntry entry, long record, FaultCheck faults) {
         Instance instance = catalog.instance(entry.stamp().instance());
         Port port = instance.description().port(entry.port());
         if (port == null || port.direction() == Direction.IN) {
             given.add(instance.number());
         } else if (!given.contains(instance.number())) {
             String where = port.type() == Port.Type.CONTROL ? "" : " at frame " + entry.frame();
-            String message =
-                    "The output " + port.symbol() + " is " + entry.value() + where + ", though all input was finite.";
+            String message = "The output " + port.symbol() + " is " + entry.value() + where
+                    + ", though all input was finite." + faults.given(entry.stamp());
             reporter.report(new Finding(NOT_FINITE, Blame.PLUGIN, instance.number(), port.symbol(), record, message));
         }
     }

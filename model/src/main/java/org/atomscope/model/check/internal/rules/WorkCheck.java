@@ -1,12 +1,12 @@
 package org.atomscope.model.check.internal.rules;
 
-import java.util.Set;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.atomscope.model.check.internal.Check;
 import org.atomscope.model.check.internal.Context;
 import org.atomscope.model.check.internal.Watch;
@@ -34,7 +34,7 @@ final class WorkCheck implements Check {
     private static final int CYCLES = 3;
 
     private static final int MAX_WAITING = 10_000;
-private static final Set<Call> LIFE_CYCLE = Set.of(Call.INSTANTIATE, Call.ACTIVATE, Call.DEACTIVATE, Call.CLEANUP);
+    private static final Set<Call> LIFE_CYCLE = Set.of(Call.INSTANTIATE, Call.ACTIVATE, Call.DEACTIVATE, Call.CLEANUP);
 
     private record Step(long job, long record) {}
 
@@ -66,8 +66,11 @@ private static final Set<Call> LIFE_CYCLE = Set.of(Call.INSTANTIATE, Call.ACTIVA
 
     private void entry(Entry entry, long record) {
         if (entry instanceof WorkEntry work) {
-// A host need not run a job that was scheduled where that is forbidden.
-if (!LIFE_CYCLE.contains(work.stamp().call())) { step(work, record); } } else if (entry instanceof GapEntry) {
+            // A host need not run a job that was scheduled where that is forbidden.
+            if (!LIFE_CYCLE.contains(work.stamp().call())) {
+                step(work, record);
+            }
+        } else if (entry instanceof GapEntry) {
             workers.clear();
         } else if (entry instanceof CallEntry && entry.stamp().call() == Call.CLEANUP) {
             Worker worker = workers.remove(entry.stamp().instance());

@@ -1,0 +1,20 @@
+package org.atomscope.desktop.workbench;
+
+import java.nio.file.Path;
+import java.time.LocalTime;
+import org.atomscope.capture.workbench.BuildChanges;
+
+/** What the workbench has to say about its latest build. */
+sealed interface Report {
+    /** Nothing has happened yet. */
+    record None() implements Report {}
+
+    /** Work is under way. */
+    record Busy(String text) implements Report {}
+
+    /** The build was not taken. */
+    record Refused(String reason) implements Report {}
+
+    /** The new build has been given what the old one had, and both were cleaned up. */
+    record Rebuilt(LocalTime time, BuildChanges changes, Path before, Path after) implements Report {}
+}
