@@ -30,7 +30,6 @@ import org.atomscope.model.record.internal.NotFiniteEntry;
 import org.atomscope.model.summary.Summaries;
 import org.atomscope.model.uri.Lv2;
 import org.atomscope.model.uri.Prefixes;
-import org.eclipse.rdf4j.model.Value;
 
 /** The rule for NaN and infinity. An instance that was ever given one may pass it on at any time, and is not blamed. */
 final class FiniteCheck implements Check {

@@ -27,7 +27,6 @@ import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.StateEntry;
 import org.atomscope.model.summary.Summaries;
-import org.eclipse.rdf4j.model.Value;
 
 /** The rules for Strings, URIs, Paths and Literals. */
 final class TextCheck implements Check {
