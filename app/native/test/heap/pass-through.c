@@ -1,5 +1,6 @@
-// The least that an interposer can do: the yardstick for the tap's malloc and free.
+// The least that an interposer can do: the yardstick for the tap's malloc, free and lock.
 #include <dlfcn.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 static void* (*next_malloc)(size_t);
@@ -17,4 +18,12 @@ void free(void* address) {
         next_free = dlsym(RTLD_NEXT, "free");
     }
     next_free(address);
+}
+
+int pthread_mutex_lock(pthread_mutex_t* mutex) {
+    static int (*next)(pthread_mutex_t*);
+    if (!next) {
+        next = dlsym(RTLD_NEXT, "pthread_mutex_lock");
+    }
+    return next(mutex);
 }

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Runs the benchmarks that are named behind the checkout and a scratch folder. scripts/benchmark.sh starts it. */
+/** Runs the benchmarks that are named after the checkout and a scratch folder. scripts/benchmark.sh starts it. */
 public final class Benchmarks {
     private Benchmarks() {}
 
@@ -14,6 +14,7 @@ public final class Benchmarks {
         Path scratch = Path.of(args[1]);
         Tapping tapping = new Tapping(root, scratch);
         Reading reading = new Reading(root, scratch);
+        Leaking leaking = new Leaking(root, scratch);
         Table.heading();
         for (String name : List.of(args).subList(2, args.length)) {
             switch (name) {
@@ -22,7 +23,15 @@ public final class Benchmarks {
                 case "read" -> reading.throughput();
                 case "start" -> reading.startUp();
                 case "scale" -> reading.scale();
-                case "window" -> inWindow(WindowBenchmark.class, scratch);
+                case "leaks" -> leaking.run();
+                case "test" -> Testing.run(root);
+                case "window" ->
+                    inWindow(
+                            WindowBenchmark.class,
+                            scratch,
+                            root,
+                            leaking.record("blocks", 200_000, 100_000),
+                            leaking.record("leaks", 200_000, 100_000));
                 case "workbench" -> inWindow(WorkbenchBenchmark.class, scratch, root.resolve("atomscope"));
                 default -> throw new IllegalArgumentException("there is no benchmark " + name);
             }
@@ -34,6 +43,7 @@ public final class Benchmarks {
         ProcessBuilder builder = new ProcessBuilder("xvfb-run", "-a", "-s", "-screen 0 1280x720x24");
         builder.command().addAll(List.of(Run.JAVA, "-Xmx256m", "-XX:+UseSerialGC"));
         builder.command().addAll(List.of("-cp", System.getProperty("java.class.path", "")));
+        builder.command().add("-Datomscope.native=" + System.getProperty("atomscope.native", ""));
         builder.command().add(benchmark.getName());
         Stream.of(arguments).map(Path::toString).forEach(builder.command()::add);
         if (builder.inheritIO().start().waitFor() != 0) {

@@ -106,10 +106,8 @@ final class Reading {
     }
 
     private Run atomscope(Path capture, String... command) throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(root.resolve("atomscope").toString());
-        builder.command().addAll(List.of(command));
+        ProcessBuilder builder = Run.atomscope(root, (Object[]) command);
         builder.command().add(capture.toString());
-        builder.environment().put("JAVA_TOOL_OPTIONS", "-Xmx256m");
         return Run.timed(builder);
     }
 

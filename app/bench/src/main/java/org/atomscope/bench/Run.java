@@ -15,6 +15,14 @@ record Run(double seconds, long peakBytes, String output) {
     static final String JAVA =
             Path.of(System.getProperty("java.home", ""), "bin", "java").toString();
 
+    /** The launcher of a checkout, with a heap of 256 MB. */
+    static ProcessBuilder atomscope(Path root, Object... words) {
+        ProcessBuilder builder = new ProcessBuilder(root.resolve("atomscope").toString());
+        Stream.of(words).map(String::valueOf).forEach(builder.command()::add);
+        builder.environment().put("JAVA_TOOL_OPTIONS", "-Xmx256m");
+        return builder;
+    }
+
     /** Times a program whose output is thrown away. */
     static Run timed(ProcessBuilder builder) throws IOException, InterruptedException {
         return of(builder.redirectOutput(Redirect.DISCARD));
@@ -29,7 +37,8 @@ record Run(double seconds, long peakBytes, String output) {
             peak = Math.max(peak, peakOf(process));
         }
         double seconds = (System.nanoTime() - start) / 1e9;
-        if (process.exitValue() != 0) {
+        // Findings are no failure.
+        if (process.exitValue() > 1) {
             throw new IOException(String.join(" ", builder.command()) + " ended with status " + process.exitValue());
         }
         return new Run(seconds, peak, new String(process.getInputStream().readAllBytes(), UTF_8).strip());

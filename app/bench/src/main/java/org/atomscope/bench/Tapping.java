@@ -27,17 +27,30 @@ final class Tapping {
     }
 
     void malloc() throws IOException, InterruptedException {
-        List<Double> ours = new ArrayList<>();
-        List<Double> bare = new ArrayList<>();
+        List<Run> ours = new ArrayList<>();
+        List<Run> bare = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            ours.add(Run.of(atomscope("malloc-bench", "launch")).number(0));
+            ours.add(Run.of(atomscope("malloc-bench", "launch")));
             ProcessBuilder peer =
                     new ProcessBuilder(fixtures.resolve("malloc-bench").toString());
             peer.environment()
                     .put("LD_PRELOAD", fixtures.resolve("libpass-through.so").toString());
-            bare.add(Run.of(peer).number(0));
+            bare.add(Run.of(peer));
         }
-        Table.row("`malloc` and `free` outside plugins", ours, "a bare interposer", bare, "ns", "1.25 × or less");
+        List<String> works = List.of("`malloc` and `free` outside plugins", "a lock and unlock outside plugins");
+        for (int word = 0; word < works.size(); word++) {
+            Table.row(
+                    works.get(word),
+                    numbers(ours, word),
+                    "a bare interposer",
+                    numbers(bare, word),
+                    "ns",
+                    "1.25 × or less");
+        }
+    }
+
+    private static List<Double> numbers(List<Run> runs, int word) {
+        return runs.stream().map(run -> run.number(word)).toList();
     }
 
     /** The host times both ways in turns, and prints the untapped time first. */

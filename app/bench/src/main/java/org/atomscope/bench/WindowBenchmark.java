@@ -20,7 +20,7 @@ import org.atomscope.model.Text;
 
 /**
  * Times the window on a small and a large capture, and counts its frames while it follows live traffic. The arguments
- * are a scratch folder and, if not 100 million, the events of the large capture. It prints rows of a Markdown table.
+ * are a scratch folder, the checkout, and captures whose analysis is timed too. It prints rows of a Markdown table.
  */
 final class WindowBenchmark {
     private static final long SMALL = 1_000_000;
@@ -52,11 +52,17 @@ final class WindowBenchmark {
     public static void main(String[] args) throws IOException, InterruptedException {
         Path scratch = Path.of(args[0]);
         Subject small = subject(scratch, SMALL);
-        Subject large = subject(scratch, args.length > 1 ? Long.parseLong(args[1]) : 100 * SMALL);
+        Subject large = subject(scratch, 100 * SMALL);
         WindowDriver driver = new WindowDriver(scratch.resolve("settings"));
         try {
             WindowBenchmark benchmark = new WindowBenchmark(driver);
-            benchmark.compare(small, large);
+            Path root = Path.of(args[1]);
+            benchmark.compare(small, large, root);
+            for (String capture : List.of(args).subList(2, args.length)) {
+                Path file = Path.of(capture);
+                besideCheck(String.valueOf(file.getFileName()), driver.open(file) + driver.analyse(), file, root);
+                driver.closeTab();
+            }
             benchmark.follow(scratch.resolve("live.atomscope"));
         } finally {
             driver.close();
@@ -71,7 +77,7 @@ final class WindowBenchmark {
         return new Subject(file, events, new LinkedHashMap<>());
     }
 
-    private void compare(Subject small, Subject large) throws IOException, InterruptedException {
+    private void compare(Subject small, Subject large, Path root) throws IOException, InterruptedException {
         for (int warmUp = 0; warmUp < 4; warmUp++) {
             visit(new Subject(small.file(), SMALL, new HashMap<>()));
         }
@@ -85,9 +91,19 @@ final class WindowBenchmark {
             String name = "window: " + work + ", " + large.events() / SMALL + " M events";
             Table.row(name, large.times(work), "at 1 M", small.times(work), "ms", "1.5 × or less");
         }
-        System.err.printf(
-                "The analysis of the large capture took %.0f s, in a heap of %d MB.%n",
-                analysis / 1000, Runtime.getRuntime().maxMemory() >> 20);
+        besideCheck("100 M events", analysis, large.file(), root);
+    }
+
+    private static void besideCheck(String name, double millis, Path file, Path root)
+            throws IOException, InterruptedException {
+        double check = Run.timed(Run.atomscope(root, "check", file)).seconds();
+        Table.row(
+                "window: the analysis of " + name,
+                List.of(millis / 1000),
+                "`check`",
+                List.of(check),
+                "s",
+                "2.5 × or less");
     }
 
     /** Opens a capture and moves at once, while its analysis is running. */

@@ -12,6 +12,7 @@ import org.atomscope.model.Text;
 import org.atomscope.model.check.internal.Dispatcher;
 import org.atomscope.model.check.internal.rules.Checks;
 import org.atomscope.model.check.internal.rules.CoverageCheck;
+import org.atomscope.model.check.internal.rules.OwnershipCheck;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Rule;
@@ -36,6 +37,7 @@ record Checked(Catalog catalog, List<Reported> findings, boolean sawTraffic) {
      */
     static Checked of(Capture capture, String scenario, @Nullable Path kept) throws IOException {
         Dispatcher checks = new Dispatcher(capture.catalog(), Checks.ALL, true);
+        checks.check(OwnershipCheck.class).ledger().keepNoHistories();
         capture.read(checks);
         List<Reported> findings = new ArrayList<>();
         for (Finding finding : checks.findings().list()) {

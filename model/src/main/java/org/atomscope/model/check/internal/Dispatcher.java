@@ -24,7 +24,7 @@ public final class Dispatcher implements CaptureListener {
     private final Subscriptions subscriptions;
     private final @Nullable Screen screen;
 
-    /** Whether the fast path has skipped the latest entry. */
+    /** Whether the latest entry holds no message, or the fast path has skipped it. */
     private boolean skipped;
 
     /** Without the fast path every message goes to the checks, which must give the same findings. */
@@ -49,7 +49,10 @@ public final class Dispatcher implements CaptureListener {
         for (int i = 0; i < actions.size(); i++) {
             actions.get(i).accept(entry, record);
         }
-        skipped = screen != null && skip(screen, entry, record);
+        boolean isTraffic = entry instanceof BufferEntry || entry instanceof UiEntry;
+        skipped = isTraffic
+                ? screen != null && skip(screen, entry, record)
+                : !(entry instanceof StateEntry || entry instanceof OptionEntry);
     }
 
     private boolean skip(Screen fastPath, Entry entry, long record) {
@@ -87,7 +90,7 @@ public final class Dispatcher implements CaptureListener {
             return;
         } else if (entry instanceof BufferEntry || entry instanceof UiEntry) {
             checkTraffic(record);
-        } else if (entry instanceof StateEntry || entry instanceof OptionEntry) {
+        } else {
             Atom atom = record.atom();
             if (atom != null) {
                 checkMessage(record, atom);

@@ -10,7 +10,6 @@ import org.atomscope.capture.format.reading.FileStart;
 import org.atomscope.capture.format.reading.ImportSource;
 import org.atomscope.capture.format.reading.Importer;
 import org.atomscope.capture.format.reading.RecordImport;
-import picocli.CommandLine.Option;
 
 /** Records as JSON Lines. */
 public final class JsonImporter implements Importer {

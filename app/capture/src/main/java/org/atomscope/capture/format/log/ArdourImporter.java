@@ -14,7 +14,6 @@ import org.atomscope.capture.format.reading.ImportedInstance;
 import org.atomscope.capture.format.reading.Importer;
 import org.atomscope.model.record.Direction;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** Reads Ardour's debug output of the atoms that pass between plugins and their UIs. Each plugin's name is an instance. */
 public final class ArdourImporter implements Importer {

@@ -18,7 +18,6 @@ import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
 import org.atomscope.model.Text;
 import org.atomscope.model.record.Direction;
-import picocli.CommandLine.Option;
 
 /** Reads what {@code aseqdump} prints. It tells no times, so each line gets a cycle of its own. */
 public final class AseqdumpImporter implements Importer {

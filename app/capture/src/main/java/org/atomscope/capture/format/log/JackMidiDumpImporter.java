@@ -12,7 +12,6 @@ import org.atomscope.capture.format.reading.ImportedInstance;
 import org.atomscope.capture.format.reading.Importer;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.record.Direction;
-import picocli.CommandLine.Option;
 
 /**
  * Reads what {@code jack_midi_dump} prints. Its times are frames within a cycle, or with {@code -a} since the start, or

@@ -11,7 +11,6 @@ import org.atomscope.capture.format.reading.ImportedInstance;
 import org.atomscope.capture.format.reading.Importer;
 import org.atomscope.model.record.Direction;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** Reads what {@code jalv -d} prints. It tells no port, so each message becomes an event on an unnamed one. */
 public final class JalvImporter implements Importer {

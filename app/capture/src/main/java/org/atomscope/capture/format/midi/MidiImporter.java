@@ -8,7 +8,6 @@ import org.atomscope.capture.format.reading.CaptureBuilder;
 import org.atomscope.capture.format.reading.FileStart;
 import org.atomscope.capture.format.reading.ImportSource;
 import org.atomscope.capture.format.reading.Importer;
-import picocli.CommandLine.Option;
 
 /** Standard MIDI Files, also in a RIFF wrapper. */
 public final class MidiImporter implements Importer {

@@ -9,7 +9,6 @@ import org.atomscope.capture.format.reading.CaptureBuilder;
 import org.atomscope.capture.format.reading.FileStart;
 import org.atomscope.capture.format.reading.ImportSource;
 import org.atomscope.capture.format.reading.Importer;
-import picocli.CommandLine.Option;
 
 /** The bytes of atoms, as a debugger or a dump tool prints them. */
 public final class HexImporter implements Importer {

@@ -24,7 +24,6 @@ import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Port;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.uri.UriMap;
-import picocli.CommandLine.Option;
 
 /** Reads the bytes of atoms that stand in a row. A Sequence gives its events, and any other atom is an event. */
 public final class RawImporter implements Importer {

@@ -8,7 +8,6 @@ import org.atomscope.capture.format.reading.CaptureBuilder;
 import org.atomscope.capture.format.reading.FileStart;
 import org.atomscope.capture.format.reading.ImportSource;
 import org.atomscope.capture.format.reading.Importer;
-import picocli.CommandLine.Option;
 
 /** Exported records, atoms as sratom writes them, presets and state files. */
 public final class TurtleImporter implements Importer {
