@@ -123,11 +123,15 @@ public final class Bytes {
 
     @Override
     public int hashCode() {
-        int hash = 1;
-        for (int i = offset; i < offset + length; i++) {
-            hash = 31 * hash + array[i];
+        long hash = length;
+        int at = 0;
+        for (; at + Long.BYTES <= length; at += Long.BYTES) {
+            hash = Long.rotateLeft((hash ^ i64(at)) * 0x9E3779B97F4A7C15L, 29);
         }
-        return hash;
+        for (; at < length; at++) {
+            hash = 257 * hash + array[offset + at];
+        }
+        return Long.hashCode(hash * 0x9E3779B97F4A7C15L);
     }
 
     @Override

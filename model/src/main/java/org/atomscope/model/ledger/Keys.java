@@ -4,8 +4,8 @@ package org.atomscope.model.ledger;
 final class Keys {
     private Keys() {}
 
-    /** Differs for any two numbers in one scope, such as a process. Across scopes a clash has a chance of 2^-64. */
+    /** Differs for any two numbers in one scope, such as a process, and keeps neighbours close in memory. Across scopes a clash has a chance of 2^-64. */
     static Long of(int scope, long number) {
-        return (number + scope * 0xC2B2AE3D27D4EB4FL) * 0x9E3779B97F4A7C15L;
+        return number + scope * 0xC2B2AE3D27D4EB4FL;
     }
 }

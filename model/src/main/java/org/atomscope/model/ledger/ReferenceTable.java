@@ -19,6 +19,9 @@ final class ReferenceTable {
     /** Past this many unsettled references, the older ones leave memory, bar the very first. */
     static final int MAX_UNSETTLED = 50_000;
 
+    /** With no history to show, no more are kept than fit a processor's cache. */
+    private static final int MAX_UNSETTLED_FOR_COUNTS = 8192;
+
     private final Catalog catalog;
     private final Findings findings;
     private final Sites sites;
@@ -194,7 +197,7 @@ final class ReferenceTable {
     }
 
     private void evictOldest(Step now) {
-        while (laterUnsettled.size() > MAX_UNSETTLED) {
+        while (laterUnsettled.size() > (keepsHistories ? MAX_UNSETTLED : MAX_UNSETTLED_FOR_COUNTS)) {
             History oldest = laterUnsettled.iterator().next();
             if (!evicted.add(oldest)) {
                 String text = "too many references are held to follow this one";

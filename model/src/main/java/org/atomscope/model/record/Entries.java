@@ -57,7 +57,7 @@ public final class Entries {
             SanitizerEntry.KIND);
 
     private static final @Nullable EntryKind[] BY_NUMBER = new EntryKind[256];
-    private static final Call[] CALLS = Call.values();
+    static final Call[] CALLS = Call.values();
 
     static {
         KINDS.forEach(kind -> BY_NUMBER[kind.number()] = kind);
@@ -104,7 +104,7 @@ public final class Entries {
 
     /** Whether an entry belongs in the {@link Catalog}. */
     public static boolean isDefinition(Entry entry) {
-        return entry instanceof DescribedEntry described && described.isDefinition();
+        return !isCommon(entry) && entry instanceof DescribedEntry described && described.isDefinition();
     }
 
     /** How many records an entry gives. This depends on nothing but the entry. */
@@ -129,7 +129,14 @@ public final class Entries {
     }
 
     static boolean isSilent(Entry entry) {
-        // Buffers are most of all entries, and a test for a class is faster than one for an interface.
-        return entry.stamp().isQuiet() || (!(entry instanceof BufferEntry) && entry instanceof SilentEntry);
+        return entry.stamp().isQuiet() || (!isCommon(entry) && entry instanceof SilentEntry);
+    }
+
+    /** These are most of all entries, and a test for a class is faster than one for an interface. */
+    private static boolean isCommon(Entry entry) {
+        return entry instanceof BufferEntry
+                || entry instanceof WorkEntry
+                || entry instanceof HeapEntry
+                || entry instanceof ReferenceEntry;
     }
 }

@@ -67,6 +67,9 @@ public record HeapEntry(
     /** A shared library, and not the plugin, held the block until that library was unloaded. */
     public static final int CACHED = 32;
 
+    private static final Fact[] FACTS = Fact.values();
+    private static final Via[] VIAS = Via.values();
+
     /** What was seen. The order is that of the file format. */
     public enum Fact {
         CARRIED,
@@ -136,9 +139,9 @@ public record HeapEntry(
         int stack = in.i32();
         int madeStack = in.i32();
         int freedStack = in.i32();
-        Fact fact = in.choice(Fact.values());
-        Via via = in.choice(Via.values());
-        Call call = in.choice(Call.values());
+        Fact fact = in.choice(FACTS);
+        Via via = in.choice(VIAS);
+        Call call = in.choice(Entries.CALLS);
         int traits = in.u8();
         int owner = in.i32();
         int reference = in.i32();

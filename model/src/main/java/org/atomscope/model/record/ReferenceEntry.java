@@ -111,14 +111,16 @@ public record ReferenceEntry(
      */
     public record Blob(long number, int type, long size, Bytes start) {}
 
+    private static final Action[] ACTIONS = Action.values();
+
     static ReferenceEntry read(Stamp stamp, ByteReader in) {
         int stack = in.i32();
         int code = in.u16();
-        Action[] actions = Action.values();
+
         return new ReferenceEntry(
                 stamp,
                 stack,
-                code < actions.length ? actions[code] : Action.UNKNOWN,
+                code < ACTIONS.length ? ACTIONS[code] : Action.UNKNOWN,
                 in.u16(),
                 in.i32(),
                 in.i32(),

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public record WorkEntry(Stamp stamp, Step step, int status, long job, Bytes bytes) implements DescribedEntry {
     static final EntryKind KIND = new EntryKind(13, WorkEntry::read, "job", "status");
 
+    private static final Step[] STEPS = Step.values();
+
     /** The steps in the order in which they happen, then the two ways to fail. */
     public enum Step {
         SCHEDULED,
@@ -26,7 +28,7 @@ public record WorkEntry(Stamp stamp, Step step, int status, long job, Bytes byte
     }
 
     private static WorkEntry read(Stamp stamp, ByteReader in) {
-        return new WorkEntry(stamp, in.choice(Step.values()), in.i32(), in.i64(), in.bytes());
+        return new WorkEntry(stamp, in.choice(STEPS), in.i32(), in.i64(), in.bytes());
     }
 
     @Override

@@ -67,7 +67,11 @@ final class Shapes {
         long hash = port * 31 + buffer.i64(start);
         if (end >= FIRST_VALUE + 4) {
             hash = hash * 31 + urid(decoder, buffer, start + FIRST_VALUE);
-            hash = hash * 31 + (end >= SECOND_VALUE + 4 ? urid(decoder, buffer, start + SECOND_VALUE) : 0);
+            if (end >= SECOND_VALUE + 4) {
+                // Texts of eight lengths are padded to one size.
+                hash = (hash * 31 + buffer.i32(start + SECOND_VALUE - 8)) * 31
+                        + urid(decoder, buffer, start + SECOND_VALUE);
+            }
         }
         return (int) ((hash * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - SLOT_BITS));
     }
