@@ -1,10 +1,10 @@
 #!/bin/bash
-# Runs `atomscope test` over every plugin of nine Debian packages, one at a time, and prints the table
-# of docs/field-test.md. Findings, the log and the captures are left in FOLDER.
+# Runs `atomscope test` over every plugin of eleven Debian packages, one at a time, and prints the table
+# of docs/field-test.md. The findings and the log are left in FOLDER.
 #   field-test.sh FOLDER [OPTION OF atomscope test...]
 set -euo pipefail
 packages=(lv2-examples x42-plugins avldrums.lv2 mda-lv2 calf-plugins lsp-plugins-lv2
-    zam-plugins dpf-plugins-lv2 ardour-lv2-plugins)
+    zam-plugins dpf-plugins-lv2 ardour-lv2-plugins guitarix-lv2 dragonfly-reverb-lv2)
 if (($# == 0)); then
     echo "usage: field-test.sh FOLDER [OPTION OF atomscope test...]" >&2
     exit 2
@@ -24,7 +24,7 @@ export LV2_PATH=$folder/lv2
 mapfile -t plugins < <(lv2ls)
 
 status=0
-nice "$atomscope" test "${plugins[@]}" --format jsonl --keep "$folder/captures" "$@" \
+nice "$atomscope" test "${plugins[@]}" --format jsonl "$@" \
     >"$folder/findings.jsonl" 2>"$folder/log" || status=$?
 if ((status > 1)); then
     echo "atomscope ended with status $status; see $folder/log" >&2

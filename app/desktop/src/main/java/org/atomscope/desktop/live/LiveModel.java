@@ -64,7 +64,7 @@ public final class LiveModel {
 
     record State(long record, LiveObjects objects, List<LiveNode> roots) {}
 
-    private record Loaded(long record, LiveObjects now, LiveObjects before) {}
+    private record Loaded(long record, LiveObjects now, LiveObjects before, boolean outcome) {}
 
     private LiveModel(Session session) {
         this.session = session;
@@ -194,7 +194,8 @@ public final class LiveModel {
     }
 
     private @Nullable Loaded load(long record, boolean following, boolean outcome) throws IOException {
-        Loaded last = loaded;
+        // The outcome lights nothing, and is no place that the cursor has come from.
+        Loaded last = loaded != null && loaded.outcome() && !outcome ? null : loaded;
         if (last != null && last.record() == record && !following) {
             return last;
         }
@@ -212,7 +213,7 @@ public final class LiveModel {
                     ? now
                     : session.analysis().liveObjects(record - 1);
         }
-        loaded = new Loaded(record, now, before == null ? now : before);
+        loaded = new Loaded(record, now, before == null ? now : before, outcome);
         return loaded;
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.plugin.PluginBuild;
 import org.atomscope.capture.plugin.PluginLookup;
 import org.atomscope.capture.plugin.Plugins;
@@ -20,7 +21,6 @@ import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Dialogs;
 import org.atomscope.model.Text;
-import org.atomscope.model.record.Instance;
 
 /**
  * Decides which builds a capture's plugins are run with. What was recorded in this window runs with the bundles that it
@@ -49,9 +49,9 @@ public final class Builds {
 
     /** Hands over how to run the capture's plugins, unless the user cancels. */
     public static void choose(Workspace workspace, Session session, Consumer<Hosting> then) {
-        List<Instance> instances = List.copyOf(session.capture().catalog().instances());
+        Path file = session.file();
         Builds builds = of(session);
-        workspace.background().start("Looking for the plugins", job -> others(instances), others -> {
+        workspace.background().start("Looking for the plugins", job -> others(file), others -> {
             Plugins plugins = Plugins.installed();
             for (Other other : others) {
                 if (!builds.madeHere && !builds.answers.containsKey(other.build()) && !builds.ask(workspace, other)) {
@@ -85,10 +85,14 @@ public final class Builds {
         return answers.containsKey(build);
     }
 
-    /** Only Turtle is read. */
-    private static List<Other> others(List<Instance> instances) {
+    /** Only Turtle is read. The file is opened anew, since a tab may not have caught up with it. */
+    private static List<Other> others(Path file) throws IOException {
         Map<String, String> bundles = new LinkedHashMap<>();
-        instances.forEach(each -> bundles.put(each.uri(), each.definition().bundle()));
+        try (Capture capture = Capture.open(file)) {
+            capture.catalog()
+                    .instances()
+                    .forEach(each -> bundles.put(each.uri(), each.definition().bundle()));
+        }
         List<Other> others = new ArrayList<>();
         bundles.forEach((uri, bundle) -> {
             Optional<PluginBuild> recorded =

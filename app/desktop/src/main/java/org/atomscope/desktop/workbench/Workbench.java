@@ -106,7 +106,8 @@ public final class Workbench {
     }
 
     public static void install(Workspace workspace) {
-        workspace.add(new Command(Command.Heading.FILE, "Open a Plugin…", () -> ask(workspace)).shortcut("Shortcut+B"));
+        workspace.add(
+                new Command(Command.Heading.FILE, "Open a Plugin…", () -> ask(workspace)).shortcut("Shortcut+Shift+P"));
         workspace.addBar(session -> new WorkbenchBar(workspace, session));
         ObservableValue<Boolean> present = workspace.when(session -> of(session).map(unused -> true));
         workspace.add(workspace

@@ -55,6 +55,7 @@ class LiveModelTest extends ModelTest {
                 traffic.events(1, Direction.OUT, traffic.set("urn:test:envelope", envelope));
             }
         }));
+        moveTo(2);
         moveTo(3);
 
         assertThat(line("synth", "Properties", "envelope").children())

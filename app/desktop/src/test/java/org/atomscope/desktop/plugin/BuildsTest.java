@@ -68,7 +68,7 @@ class BuildsTest extends WindowTest {
         fx(() -> input.setText(note.toString()));
         fx(this.<Button>find("Run")::fire);
         Session run = nextSession(null);
-        await("its end", () -> run.producer().get() == null);
+        await("its end", () -> run.analysis().progress().get().finished());
 
         menu("Replay");
         Session replay = nextSession(run);
