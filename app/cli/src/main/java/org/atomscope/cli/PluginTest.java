@@ -44,7 +44,7 @@ final class PluginTest {
     private final ScenarioOptions options;
     private final @Nullable Path keep;
     private final Future<TestSetup> setup;
-    private final List<Future<Result>> planned = new ArrayList<>();
+    private final List<Future<List<Result>>> planned = new ArrayList<>();
     private boolean found;
 
     /** Looks the plugin up in the background. */
@@ -73,17 +73,17 @@ final class PluginTest {
             for (Scenario scenario : options.scenarios(known)) {
                 planned.add(tester.submit(() -> play(scenario, known, scenario.name())));
             }
-            cases.forEach(file -> planned.add(tester.submit(() -> replay(file))));
+            cases.forEach(file -> planned.add(tester.submit(() -> List.of(replay(file)))));
         } catch (IOException e) {
-            planned.add(CompletableFuture.completedFuture(notLoaded(e)));
+            planned.add(CompletableFuture.completedFuture(List.of(notLoaded(e))));
         }
     }
 
     /** Waits for what was queued, and tells the name of each run as it ends. */
     List<Result> results(Consumer<String> progress) throws IOException {
         List<Result> results = new ArrayList<>();
-        for (Future<Result> run : planned) {
-            results.add(Tester.await(run));
+        for (Future<List<Result>> runs : planned) {
+            results.addAll(Tester.await(runs));
             progress.accept(results.get(results.size() - 1).name());
         }
         return results;
@@ -94,7 +94,7 @@ final class PluginTest {
         TestSetup known = Tester.await(setup);
         Set<String> seen = new HashSet<>();
         results.forEach(result -> addFindings(result, seen));
-        Deque<Future<Result>> playing = new ArrayDeque<>();
+        Deque<Future<List<Result>>> playing = new ArrayDeque<>();
         long deadline = System.nanoTime() + nanos;
         long count = 0;
         do {
@@ -102,8 +102,7 @@ final class PluginTest {
                 long seed = options.seed + count++;
                 playing.add(tester.submit(() -> play(Scenarios.random(seed), known, "random-" + seed)));
             }
-            if (!playing.isEmpty()) {
-                Result result = Tester.await(playing.remove());
+            for (Result result : playing.isEmpty() ? List.<Result>of() : Tester.await(playing.remove())) {
                 if (addFindings(result, seen)
                         || results.stream().noneMatch(each -> each.checked().sawTraffic())) {
                     results.add(result);
@@ -122,20 +121,23 @@ final class PluginTest {
                 .toList());
     }
 
-    private Result play(Scenario scenario, TestSetup known, String name) throws IOException {
-        Path file = captureFile(name);
+    private List<Result> play(Scenario scenario, TestSetup known, String name) throws IOException {
         try {
-            Tester.Played played = tester.play(scenario, known, file);
-            List<String> notes = new ArrayList<>(played.result().notes());
-            played.lastPrinted().forEach(line -> notes.add("it printed: " + line));
-            return new Result(
-                    name,
-                    check(file, scenario.name(), played.result()),
-                    file,
-                    notes,
-                    played.result().exitStatus());
+            List<Result> results = new ArrayList<>();
+            for (Tester.Played run : tester.play(
+                    scenario, known, number -> captureFile(number == 0 ? name : name + "-" + (number + 1)))) {
+                List<String> notes = new ArrayList<>(run.result().notes());
+                run.lastPrinted().forEach(line -> notes.add("it printed: " + line));
+                results.add(new Result(
+                        name,
+                        check(run.capture(), scenario.name(), run.result()),
+                        run.capture(),
+                        notes,
+                        run.result().exitStatus()));
+            }
+            return results;
         } catch (NotLoadedException e) {
-            return notLoaded(e);
+            return List.of(notLoaded(e));
         }
     }
 

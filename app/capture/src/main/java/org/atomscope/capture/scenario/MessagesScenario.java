@@ -42,6 +42,10 @@ final class MessagesScenario implements Scenario {
             script.send(message);
             script.tick();
         });
+        if (!script.setup().writable().isEmpty()) {
+            script.start(script.usual());
+            script.signal(Audio.SINE);
+        }
         Map<String, Integer> tried = new HashMap<>();
         for (Parameter parameter : script.setup().writable()) {
             if (tried.merge(parameter.type(), 1, Integer::sum) <= PER_TYPE) {

@@ -1,6 +1,7 @@
 package org.atomscope.capture.scenario;
 
-import org.atomscope.capture.script.Script;
+import java.util.List;
+import org.atomscope.capture.script.Step;
 
 /**
  * One way to provoke a plugin. It stays within what a host may do, so that whatever goes wrong is the plugin's fault. To
@@ -17,7 +18,7 @@ public interface Scenario {
 
     void write(ScriptWriter script);
 
-    default Script script(TestSetup setup) {
+    default List<Step> steps(TestSetup setup) {
         ScriptWriter writer = new ScriptWriter(setup);
         write(writer);
         return writer.finish();

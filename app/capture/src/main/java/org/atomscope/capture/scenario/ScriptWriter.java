@@ -12,7 +12,6 @@ import org.atomscope.capture.port.PortChoice;
 import org.atomscope.capture.port.PortLayout;
 import org.atomscope.capture.script.Audio;
 import org.atomscope.capture.script.Conditions;
-import org.atomscope.capture.script.Script;
 import org.atomscope.capture.script.Step;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
@@ -297,9 +296,9 @@ public final class ScriptWriter {
         }
     }
 
-    Script finish() {
+    List<Step> finish() {
         cleanUpAll();
-        return Script.of(steps);
+        return steps;
     }
 
     private static boolean isPatch(Atom atom) {

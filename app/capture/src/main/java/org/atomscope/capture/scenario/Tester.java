@@ -7,6 +7,7 @@ import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -17,10 +18,15 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.atomscope.capture.ScratchFolder;
+import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.RunResult;
 import org.atomscope.capture.runner.Runner;
+import org.atomscope.capture.script.Script;
+import org.atomscope.capture.script.Step;
 import org.atomscope.model.check.internal.rules.CoverageCheck;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
@@ -28,6 +34,7 @@ import org.atomscope.model.finding.Severity;
 
 /** Plays scripts, each in a fresh runner, as many at once as there are processors. Safe across threads. */
 public final class Tester implements Closeable {
+    private static final int MAX_RUNS = 6;
     private static final int PRINTED_LINES = 5;
     private static final int PRINTED_BYTES = 2000;
 
@@ -36,7 +43,12 @@ public final class Tester implements Closeable {
      *
      * @param lastPrinted the last lines that the plugin printed, if it crashed or hung
      */
-    public record Played(RunResult result, List<String> lastPrinted) {}
+    public record Played(Path capture, RunResult result, List<String> lastPrinted) {}
+
+    /** Names the captures of a scenario. */
+    public interface Captures {
+        Path fileFor(int run) throws IOException;
+    }
 
     private final Hosting hosting;
     private final int threads;
@@ -108,13 +120,48 @@ public final class Tester implements Closeable {
         return folder.resolve(files.incrementAndGet() + ".atomscope");
     }
 
-    /** Plays a scenario to its end on this thread. What the plugin prints is kept back, since odd input makes it print much. */
-    public Played play(Scenario scenario, TestSetup setup, Path capture) throws IOException {
+    /**
+     * Plays a scenario to its end on this thread. After a crash it goes on in a new runner, with the instances that had
+     * not been made yet, so that one bug does not hide the next.
+     *
+     * @param captures gives the file for each run, which it numbers from 0
+     */
+    public List<Played> play(Scenario scenario, TestSetup setup, Captures captures) throws IOException {
+        List<Played> runs = new ArrayList<>();
+        List<Step> steps = scenario.steps(setup);
+        while (true) {
+            Played run = play(Script.of(steps), captures.fileFor(runs.size()));
+            runs.add(run);
+            steps = run.result().crashed() && runs.size() < MAX_RUNS ? afterCrash(steps, run.capture()) : List.of();
+            if (steps.isEmpty()) {
+                return runs;
+            }
+        }
+    }
+
+    /** The steps from the first instance on that the crashed run did not make.  */
+    private static List<Step> afterCrash(List<Step> steps, Path file) throws IOException {
+        try (Capture capture = Capture.open(file)) {
+            int made = capture.catalog().instances().size();
+            return IntStream.range(0, steps.size())
+                    .filter(i -> made > 0 && steps.get(i) instanceof Step.Make)
+                    .skip(made)
+                    .mapToObj(next -> Stream.concat(
+                                    steps.subList(0, next).stream().filter(Step.File.class::isInstance),
+                                    steps.stream().skip(next))
+                            .toList())
+                    .findFirst()
+                    .orElse(List.of());
+        }
+    }
+
+    /** What the plugin prints is kept back, since odd input makes it print much. */
+    private Played play(Script script, Path capture) throws IOException {
         if (cancelled) {
             throw new InterruptedIOException("the test was cancelled");
         }
         Path printed = folder.resolve(files.incrementAndGet() + ".txt");
-        try (Runner runner = Runner.start(scenario.script(setup), hosting.withOutput(printed), capture)) {
+        try (Runner runner = Runner.start(script, hosting.withOutput(printed), capture)) {
             playing.add(runner);
             try {
                 if (!cancelled) {
@@ -124,7 +171,7 @@ public final class Tester implements Closeable {
                 playing.remove(runner);
             }
             RunResult result = runner.finish();
-            return new Played(result, result.crashed() || result.hung() ? lastLines(printed) : List.of());
+            return new Played(capture, result, result.crashed() || result.hung() ? lastLines(printed) : List.of());
         } finally {
             Files.deleteIfExists(printed);
         }

@@ -40,11 +40,13 @@ record ScenarioResults(String plugin, List<String> scenarios, List<Fault> faults
             job.onCancel(tester::cancel);
             List<Future<List<Fault>>> runs = scenarios.stream()
                     .map(scenario -> tester.submit(() -> {
-                        Path capture = workspace.temporaryFile(scenario.name() + ".atomscope");
-                        tester.play(scenario, setup, capture);
-                        return BuildChanges.findingsOf(capture).stream()
-                                .map(finding -> new Fault(finding, scenario.name(), capture))
-                                .toList();
+                        List<Fault> found = new ArrayList<>();
+                        for (Tester.Played run : tester.play(
+                                scenario, setup, number -> workspace.temporaryFile(scenario.name() + ".atomscope"))) {
+                            BuildChanges.findingsOf(run.capture())
+                                    .forEach(finding -> found.add(new Fault(finding, scenario.name(), run.capture())));
+                        }
+                        return found;
                     }))
                     .toList();
             for (int i = 0; i < runs.size(); i++) {

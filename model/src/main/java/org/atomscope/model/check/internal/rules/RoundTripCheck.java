@@ -362,13 +362,14 @@ final class RoundTripCheck implements Check {
                     restore,
                     key,
                     record,
-                    Severity.ERROR,
+                    // That nothing was saved is the case of an empty state.
+                    then.equals(StateValue.NONE) ? Severity.WARNING : Severity.ERROR,
                     name + " was " + then.words() + " when the state was saved (record " + source.record + "), but is "
                             + now.words() + " after it was restored (record " + restore.record + ")." + cause);
         }
     }
 
-    /** A value that is no property may be a time or follow a control, so it counts only if it fell back to its default. */
+    /** A value that is no property may be a time or follow a control, so it counts only if it fell back to its default, or is a text whose words have changed. */
     private boolean isLost(
             InstanceState state, Restore restore, Save source, String key, StateValue now, @Nullable StateValue usual) {
         boolean mayBeCount = !restore.read.containsKey(key)
@@ -376,7 +377,9 @@ final class RoundTripCheck implements Check {
                 && source.stored(key).type().fixedSize() > 0;
         return !mayBeCount
                 && source.controls.equals(state.controls)
-                && same(now, Objects.requireNonNullElse(usual, StateValue.NONE));
+                && (same(now, Objects.requireNonNullElse(usual, StateValue.NONE))
+                        || (restore.read.containsKey(key)
+                                && now.wording() != source.stored(key).wording()));
     }
 
     /** Null if no instance has shown its default. */

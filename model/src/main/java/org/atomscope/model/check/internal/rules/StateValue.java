@@ -3,6 +3,7 @@ package org.atomscope.model.check.internal.rules;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.atomscope.model.Text;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomType;
@@ -20,14 +21,19 @@ import org.jspecify.annotations.Nullable;
  * @param number that of a Float or a Double, else 0
  * @param path that of a Path, else empty
  * @param digest stands for every other content
+ * @param wording stands for a String without its numbers and paths, else 0
  * @param words for a message
  */
-record StateValue(AtomType type, double number, String path, long digest, String words) {
+record StateValue(AtomType type, double number, String path, long digest, int wording, String words) {
     /** No value, which is also what an empty Path means. */
-    static final StateValue NONE = new StateValue(AtomType.UNKNOWN, 0, "", 0, "nothing");
+    static final StateValue NONE = new StateValue(AtomType.UNKNOWN, 0, "", 0, 0, "nothing");
 
     /** Hosts write numbers to their files as short decimals. */
     private static final double TOLERANCE = 1e-5;
+
+    /** What may be a time, a counter, an ID or the folder of a file. */
+    private static final Pattern VARIABLE =
+            Pattern.compile("[\\p{XDigit}-]{8,}+|[-+.\\d]++|(?<=^|[\\s\"'=>:])/[^\"'<\\n]*/");
 
     static StateValue of(@Nullable Atom atom) {
         if (atom == null) {
@@ -35,11 +41,14 @@ record StateValue(AtomType type, double number, String path, long digest, String
         }
         String words = Text.shorten(Summaries.value(atom), 120);
         if (atom instanceof RealAtom real) {
-            return new StateValue(AtomType.DOUBLE, real.value(), "", 0, words);
+            return new StateValue(AtomType.DOUBLE, real.value(), "", 0, 0, words);
         } else if (atom instanceof TextAtom text && atom.type() == AtomType.PATH) {
-            return text.text().isEmpty() ? NONE : new StateValue(AtomType.PATH, 0, text.text(), 0, words);
+            return text.text().isEmpty() ? NONE : new StateValue(AtomType.PATH, 0, text.text(), 0, 0, words);
         }
-        return new StateValue(atom.type(), 0, "", digest(atom), words);
+        int wording = atom instanceof TextAtom text && atom.type() == AtomType.STRING
+                ? VARIABLE.matcher(text.text()).replaceAll("").hashCode()
+                : 0;
+        return new StateValue(atom.type(), 0, "", digest(atom), wording, words);
     }
 
     /** Paths are the same if their files have one name, or come from one file by the host's mappings. */
