@@ -22,8 +22,8 @@ mkdir -p "$out" "$work/input/share"
 
 cp -r .build/app/{atomscope.jar,lib,native} scripts/start.sh "$work/input/"
 cp -r resources/desktop/* resources/include resources/examples docs README.md LICENSE "$work/input/share/"
-"$jdk/bin/java" -cp .build/app/atomscope.jar org.atomscope.cli.Manual man >"$work/input/share/atomscope.1"
-"$jdk/bin/java" -cp .build/app/atomscope.jar org.atomscope.cli.Manual bash >"$work/input/share/atomscope.bash"
+"$jdk/bin/java" -cp .build/app/atomscope.jar org.atomscope.cli.ManPage man >"$work/input/share/atomscope.1"
+"$jdk/bin/java" -cp .build/app/atomscope.jar org.atomscope.cli.ManPage bash >"$work/input/share/atomscope.bash"
 
 # jpackage's own runtime would lack the java command and the archive of the JDK's classes.
 "$jdk/bin/jlink" --output "$work/runtime" --no-header-files --no-man-pages --strip-java-debug-attributes \

@@ -19,7 +19,7 @@
 /* Where an LV2_Event holds an atom header: its type and size fields double as one. */
 #define DRAFT_EVENT_ATOM_OFFSET 8
 
-/* A header, with `size` bytes of body behind it. Type 0 is Null when empty, and otherwise a Reference. */
+/* A header, with `size` bytes of body after it. Type 0 is Null when empty, and otherwise a Reference. */
 typedef struct {
     uint16_t type; /* mapped in the event context */
     uint16_t size;

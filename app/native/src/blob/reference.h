@@ -54,7 +54,7 @@ Sighting reference_sight(const void* address, bool may_move);
 /* A new hold on the blob that a sighting stands for, or store_void() if that is gone. */
 Blob* reference_hold_blob(const Sighting* sighting);
 
-/* Adds one to the count. A released reference comes back to life, marked as the fruit of a mistake. */
+/* Adds one to the count. A released reference comes back to life, and is marked as retained in error. */
 void reference_retain(Reference* reference);
 
 /* Takes one from the count. False if that was 0 already. */

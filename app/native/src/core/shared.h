@@ -18,7 +18,7 @@ enum {
 };
 
 // An entry is whole once its stamp is its position in the stream, XOR this. So a ring is never cleared, and
-// the entries behind one that a killed thread left unfinished can still be found.
+// the entries after one that a killed thread left unfinished can still be found.
 #define RING_STAMP 0xA70A5C09E5EED001u
 
 #define FRAMES_UNKNOWN UINT32_MAX

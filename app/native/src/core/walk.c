@@ -36,7 +36,7 @@ static Shape visit_at(const Walker* walker, const uint8_t* id) {
 
 static void walk(const Walker* walker, const uint8_t* atom, size_t room, int depth);
 
-// Each child is an atom behind `prefix` bytes: a time stamp, or a key and a context.
+// Each child is an atom after `prefix` bytes: a time stamp, or a key and a context.
 static void walk_children(const Walker* walker, const uint8_t* bytes, size_t size, size_t prefix, bool keyed,
                           int depth) {
     uint64_t at = 0;

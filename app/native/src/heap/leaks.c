@@ -107,7 +107,7 @@ static void write_fact(const HeapOwner* owner, Fact* fact) {
     facts_write(owner, owner->unloaded ? TAP_CALL_UNLOAD : TAP_CALL_CLEANUP, fact, NULL);
 }
 
-// Uses the graph up.
+// Marks blocks as it reports them, so the graph cannot be searched again afterwards.
 static void report_lost(Graph* graph, ScanMoment moment) {
     const uint32_t doubts =
         (graph->incomplete ? DOUBT_SCAN_CUT_SHORT : 0) | (allocator_has_own_new() ? DOUBT_OWN_NEW : 0);

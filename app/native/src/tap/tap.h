@@ -16,7 +16,7 @@ void atomscope_tap_space(uint32_t traits, const LV2_URID_Unmap* unmap);
 
 #define TAP_GUARD_BYTE 0xA5
 
-// Tells the real size of the buffer that `port` is connected to. The `guard_size` bytes behind it are the
+// Tells the real size of the buffer that `port` is connected to. The `guard_size` bytes after it are the
 // tap's: it fills them before each run() and checks them afterwards.
 void atomscope_tap_buffer(void* handle, uint32_t port, uint32_t size, uint32_t guard_size);
 

@@ -1,5 +1,5 @@
 // Each case is two plugins: PREFIX + its name breaks a rule, and the same + "-ok" nearly does.
-// A case's name is the rule's id, with a variant behind a dot where a rule has several.
+// A case's name is the rule's id, with a variant after a dot where a rule has several.
 #pragma once
 
 #include <lv2/atom/forge.h>

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A growing array that takes little-endian numbers, and strings and lists behind a 32-bit length. */
+/** A growing array that takes little-endian numbers, and strings and lists after a 32-bit length. */
 public final class ByteWriter {
     private ByteBuffer buffer = ByteBuffer.allocate(64).order(ByteOrder.LITTLE_ENDIAN);
 

@@ -41,7 +41,7 @@ public final class Benchmarks {
     /** In a process of its own, for its display and its small heap. */
     private static void inWindow(Class<?> benchmark, Path... arguments) throws IOException, InterruptedException {
         ProcessBuilder builder = new ProcessBuilder("xvfb-run", "-a", "-s", "-screen 0 1280x720x24");
-        builder.command().addAll(List.of(Run.JAVA, "-Xmx256m", "-XX:+UseSerialGC"));
+        builder.command().addAll(List.of(TimedRun.JAVA, "-Xmx256m", "-XX:+UseSerialGC"));
         builder.command().addAll(List.of("-cp", System.getProperty("java.class.path", "")));
         builder.command().add("-Datomscope.native=" + System.getProperty("atomscope.native", ""));
         builder.command().add(benchmark.getName());

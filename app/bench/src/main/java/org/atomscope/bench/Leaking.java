@@ -31,7 +31,8 @@ final class Leaking {
         besideHeaptrack("`check` of 200,000 blocks that are freed", sound, "blocks");
         besideHeaptrack("the same, each leaked", record("leaks", REFERENCES, PACE), "leaks");
         Path blobs = scratch.resolve("blobs.atomscope");
-        Run.timed(atomscope("run", fixtures.resolve("lv2/load.lv2#blobs"), "--cycles", REFERENCES / 100, "-o", blobs));
+        TimedRun.timed(
+                atomscope("run", fixtures.resolve("lv2/load.lv2#blobs"), "--cycles", REFERENCES / 100, "-o", blobs));
         besideHeaptrack("the same for blob references", blobs, "blocks");
         atScale();
         for (int pace : new int[] {PACE, 3 * PACE}) {
@@ -40,10 +41,12 @@ final class Leaking {
                     + Table.figure(dropped, "%") + " | | | none |");
         }
         Path capture = scratch.resolve("memory.atomscope");
-        double tapped =
-                Run.of(recording(capture, host("blocks", REFERENCES, PACE))).number(0) / 1000;
-        double bare =
-                Run.of(new ProcessBuilder(host("blocks", REFERENCES, PACE))).number(0) / 1000;
+        double tapped = TimedRun.of(recording(capture, host("blocks", REFERENCES, PACE)))
+                        .number(0)
+                / 1000;
+        double bare = TimedRun.of(new ProcessBuilder(host("blocks", REFERENCES, PACE)))
+                        .number(0)
+                / 1000;
         System.out.println("| a host's peak resident memory | " + Table.figure(tapped, "MB") + " | untapped: "
                 + Table.figure(bare, "MB") + " | | 80 MB more |");
     }
@@ -51,7 +54,7 @@ final class Leaking {
     /** Leaves a capture of so many references of a plugin in {@code load.lv2}. */
     Path record(String plugin, int references, int pace) throws IOException, InterruptedException {
         Path capture = scratch.resolve(plugin + references + ".atomscope");
-        Run.timed(recording(capture, host(plugin, references, pace)));
+        TimedRun.timed(recording(capture, host(plugin, references, pace)));
         return capture;
     }
 
@@ -59,21 +62,21 @@ final class Leaking {
         List<Double> ours = new ArrayList<>();
         List<Double> peer = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            ours.add(Run.timed(atomscope("check", capture)).seconds());
+            ours.add(TimedRun.timed(atomscope("check", capture)).seconds());
             ProcessBuilder heaptrack = new ProcessBuilder(
                     "sh",
                     "-c",
                     "heaptrack -o \"$0\" \"$@\" && heaptrack_print \"$0\".*",
                     scratch.resolve("heaptrack").toString());
             heaptrack.command().addAll(host(plugin, REFERENCES, 0));
-            peer.add(Run.timed(heaptrack).seconds());
+            peer.add(TimedRun.timed(heaptrack).seconds());
         }
         Table.row(work, ours, "heaptrack, recording and report", peer, "s", "1.5 × or less");
     }
 
     private void atScale() throws IOException, InterruptedException {
-        Run few = Run.timed(atomscope("check", record("leaks", REFERENCES, PACE)));
-        Run many = Run.of(atomscope("check", record("leaks", 10 * REFERENCES, PACE), "--format", "jsonl"));
+        TimedRun few = TimedRun.timed(atomscope("check", record("leaks", REFERENCES, PACE)));
+        TimedRun many = TimedRun.of(atomscope("check", record("leaks", 10 * REFERENCES, PACE), "--format", "jsonl"));
         if (!many.output().contains("\"count\":" + 10 * REFERENCES + ",")) {
             throw new IOException("the leaks were miscounted: " + many.output());
         }
@@ -116,6 +119,6 @@ final class Leaking {
     }
 
     private ProcessBuilder atomscope(Object... words) {
-        return Run.atomscope(root, words);
+        return TimedRun.atomscope(root, words);
     }
 }

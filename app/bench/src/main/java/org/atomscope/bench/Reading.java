@@ -48,11 +48,11 @@ final class Reading {
         List<Double> ours = new ArrayList<>();
         List<Double> hello = new ArrayList<>();
         for (int round = 0; round < 21; round++) {
-            ours.add(Run.timed(new ProcessBuilder(root.resolve("atomscope").toString(), "stats", small.toString()))
+            ours.add(TimedRun.timed(new ProcessBuilder(root.resolve("atomscope").toString(), "stats", small.toString()))
                             .seconds()
                     * 1000);
-            hello.add(Run.timed(new ProcessBuilder(
-                                    Run.JAVA,
+            hello.add(TimedRun.timed(new ProcessBuilder(
+                                    TimedRun.JAVA,
                                     "-cp",
                                     root.resolve("app/bench/target/classes").toString(),
                                     Hello.class.getName()))
@@ -65,8 +65,8 @@ final class Reading {
     void scale() throws IOException, InterruptedException {
         Path huge = scratch.resolve("huge.atomscope");
         Mix.write(huge, 10 * EVENTS);
-        Run ten = atomscope(large, "check");
-        Run hundred = atomscope(huge, "check");
+        TimedRun ten = atomscope(large, "check");
+        TimedRun hundred = atomscope(huge, "check");
         Table.row(
                 "`check` of 100 M events, time",
                 Table.figure(hundred.seconds(), "s"),
@@ -105,10 +105,10 @@ final class Reading {
                 target);
     }
 
-    private Run atomscope(Path capture, String... command) throws IOException, InterruptedException {
-        ProcessBuilder builder = Run.atomscope(root, (Object[]) command);
+    private TimedRun atomscope(Path capture, String... command) throws IOException, InterruptedException {
+        ProcessBuilder builder = TimedRun.atomscope(root, (Object[]) command);
         builder.command().add(capture.toString());
-        return Run.timed(builder);
+        return TimedRun.timed(builder);
     }
 
     /** In millions of events a second. */
@@ -119,6 +119,6 @@ final class Reading {
         ProcessBuilder builder =
                 new ProcessBuilder(root.resolve("app/bench/target/peers").toString(), mode, sequence.toString());
         builder.command().addAll(mix.uris().values());
-        return Run.of(builder).number(0) / 1e6;
+        return TimedRun.of(builder).number(0) / 1e6;
     }
 }

@@ -27,15 +27,15 @@ final class Tapping {
     }
 
     void malloc() throws IOException, InterruptedException {
-        List<Run> ours = new ArrayList<>();
-        List<Run> bare = new ArrayList<>();
+        List<TimedRun> ours = new ArrayList<>();
+        List<TimedRun> bare = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            ours.add(Run.of(atomscope("malloc-bench", "launch")));
+            ours.add(TimedRun.of(atomscope("malloc-bench", "launch")));
             ProcessBuilder peer =
                     new ProcessBuilder(fixtures.resolve("malloc-bench").toString());
             peer.environment()
                     .put("LD_PRELOAD", fixtures.resolve("libpass-through.so").toString());
-            bare.add(Run.of(peer));
+            bare.add(TimedRun.of(peer));
         }
         List<String> works = List.of("`malloc` and `free` outside plugins", "a lock and unlock outside plugins");
         for (int word = 0; word < works.size(); word++) {
@@ -49,7 +49,7 @@ final class Tapping {
         }
     }
 
-    private static List<Double> numbers(List<Run> runs, int word) {
+    private static List<Double> numbers(List<TimedRun> runs, int word) {
         return runs.stream().map(run -> run.number(word)).toList();
     }
 
@@ -61,7 +61,7 @@ final class Tapping {
         for (int round = 0; round < ROUNDS; round++) {
             ProcessBuilder host = atomscope("tap-bench", command);
             host.command().add(FIFTHS);
-            Run run = Run.of(host);
+            TimedRun run = TimedRun.of(host);
             untapped.add(run.number(0));
             ours.add(run.number(1));
         }

@@ -20,8 +20,8 @@ final class Testing {
         List<Double> ratios = new ArrayList<>();
         for (int i = 0; i < installed.size(); i += STRIDE) {
             String uri = installed.get(i).uri();
-            double whole = Run.timed(Run.atomscope(root, "test", uri)).seconds();
-            double alone = Run.timed(Run.atomscope(root, "test", uri, "--scenario", "basic"))
+            double whole = TimedRun.timed(TimedRun.atomscope(root, "test", uri)).seconds();
+            double alone = TimedRun.timed(TimedRun.atomscope(root, "test", uri, "--scenario", "basic"))
                     .seconds();
             all.add(whole);
             basic.add(alone);

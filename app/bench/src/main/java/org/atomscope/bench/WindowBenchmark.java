@@ -96,7 +96,7 @@ final class WindowBenchmark {
 
     private static void besideCheck(String name, double millis, Path file, Path root)
             throws IOException, InterruptedException {
-        double check = Run.timed(Run.atomscope(root, "check", file)).seconds();
+        double check = TimedRun.timed(TimedRun.atomscope(root, "check", file)).seconds();
         Table.row(
                 "window: the analysis of " + name,
                 List.of(millis / 1000),

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.atomscope.capture.plugin.PluginBuild;
 import org.atomscope.capture.plugin.PluginLookup;
 import org.atomscope.capture.plugin.Plugins;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.LiveScript;
-import org.atomscope.capture.script.Step;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.AtomBuilder;
 import org.atomscope.model.atom.Dialect;
@@ -73,7 +73,7 @@ final class WorkbenchBenchmark {
         for (int round = 0; round < ROUNDS; round++) {
             rebuilds.add(rebuild());
             Thread.sleep(3000);
-            runs.add(Run.timed(bare).seconds());
+            runs.add(TimedRun.timed(bare).seconds());
         }
         Table.row(
                 "workbench: from a rebuild until it is live, after a minute",
@@ -106,7 +106,8 @@ final class WorkbenchBenchmark {
         long rate = (long) script.conditions().rate();
         for (int note = 0; note < length.toSeconds() * NOTES_A_SECOND; note++) {
             Atom midi = build.midi(note % 2 == 0 ? MidiMessage.NOTE_ON : MidiMessage.NOTE_OFF, 60, 100);
-            script.addAt(note * rate / NOTES_A_SECOND, new Step.Send(LiveScript.INSTANCE, "", Event.atFrame(0, midi)));
+            script.addAt(
+                    note * rate / NOTES_A_SECOND, new HostStep.Send(LiveScript.INSTANCE, "", Event.atFrame(0, midi)));
         }
         for (long end = script.frames() + length.toSeconds() * rate; script.frames() < end; ) {
             script.next();

@@ -27,7 +27,8 @@ final class AttachCommand extends Subcommand {
             throw new InputException("--seconds must be more than 0");
         }
         try (Recording recording = options.recorder(console()).attach(pid);
-                Signals ignored = new Signals(List.of("INT", "TERM", "HUP"), signal -> recording.stop())) {
+                SignalHandlers ignored =
+                        new SignalHandlers(List.of("INT", "TERM", "HUP"), signal -> recording.stop())) {
             if (Double.isInfinite(seconds) && Console.isTerminal(2)) {
                 console().warn("recording process " + pid + "; Ctrl-C lets go");
             }

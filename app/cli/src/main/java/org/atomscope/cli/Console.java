@@ -103,7 +103,7 @@ final class Console {
         return out;
     }
 
-    /** Standard output as bytes, behind any text that was written before. */
+    /** Standard output as bytes, after any text that was written before. */
     OutputStream bytes() throws IOException {
         out.flush();
         return bytes;

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code replay} share: where the capture goes, a debugger, and playing to the end. */
 final class PlaybackOptions {
-    /** Text in single quotes, text in double quotes, a character behind a backslash, or plain text. */
+    /** Text in single quotes, text in double quotes, a character after a backslash, or plain text. */
     private static final Pattern PIECE = Pattern.compile("\\G(?:'([^']*)'|\"([^\"]*)\"|\\\\(.)|([^\\s'\"\\\\]+)|\\s+)");
 
     @Option(

@@ -14,10 +14,10 @@ import org.atomscope.model.ledger.OwnershipRules;
 import org.atomscope.model.ledger.Reference;
 import org.atomscope.model.ledger.ReferenceState;
 import org.atomscope.model.ledger.Step;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.StackEntry;
 import org.atomscope.model.record.internal.FoldedStack;
+import org.atomscope.model.record.internal.StackSites;
 
 /** The histories of references, for people. */
 final class ReferenceText {
@@ -68,7 +68,7 @@ final class ReferenceText {
     private void print(Step step) throws IOException {
         List<StackEntry.Frame> frames = catalog.stack(step.stack());
         String cycle = step.stamp().cycle() < 0 ? "" : "cycle " + step.stamp().cycle();
-        String site = frames.isEmpty() || stacks ? "" : " in " + CallSites.describe(frames);
+        String site = frames.isEmpty() || stacks ? "" : " in " + StackSites.describe(frames);
         Rule fault = step.fault();
         String verdict = fault == null
                 ? ""

@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
 import org.atomscope.model.Text;
 import org.atomscope.model.check.internal.rules.CoverageCheck;
 import org.atomscope.model.finding.Finding;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.StackEntry;
+import org.atomscope.model.record.internal.StackSites;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,7 @@ record Reported(
 
     /** The place, and the plugin's own line if there is a stack. */
     String site() {
-        String site = CallSites.describe(stack);
+        String site = StackSites.describe(stack);
         return finding.place().contains(site) ? finding.place() : finding.place() + ", " + site;
     }
 

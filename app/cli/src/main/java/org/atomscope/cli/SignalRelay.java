@@ -18,13 +18,13 @@ final class SignalRelay implements AutoCloseable {
 
     private final CompletableFuture<Recording> recording = new CompletableFuture<>();
     private final Console console;
-    private final Signals signals;
+    private final SignalHandlers signals;
     private @Nullable Process witness;
 
     /** Signals that come before the host has started wait for it. */
     SignalRelay(Console console) {
         this.console = console;
-        signals = new Signals(List.of("INT", "TERM", "HUP", "USR1"), this::relay);
+        signals = new SignalHandlers(List.of("INT", "TERM", "HUP", "USR1"), this::relay);
     }
 
     synchronized void passTo(Recording started) {

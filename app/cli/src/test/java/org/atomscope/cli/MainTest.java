@@ -25,12 +25,12 @@ class MainTest {
             assertThat(overview).contains("\n  " + name + " ");
             assertThat(Cli.run(name, "--help").expect(0).out()).contains("atomscope " + name);
         }
-        assertThat(Manual.page())
+        assertThat(ManPage.page())
                 .contains(Commands.NAMES.stream()
                         .map(name -> ".SS " + name + "\n")
                         .toList())
                 .contains("\\-\\-blame WHO");
-        assertThat(Manual.completion()).contains("_picocli_atomscope_minimize", "--blame");
+        assertThat(ManPage.completion()).contains("_picocli_atomscope_minimize", "--blame");
     }
 
     @ParameterizedTest

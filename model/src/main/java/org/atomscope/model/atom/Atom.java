@@ -70,7 +70,7 @@ public abstract sealed class Atom
         return header.buffer();
     }
 
-    /** Header and body, without the padding behind them. */
+    /** Header and body, without the padding after them. */
     public final ByteRange range() {
         return new ByteRange(header.start(), header.end());
     }

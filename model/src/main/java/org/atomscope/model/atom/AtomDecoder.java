@@ -34,12 +34,12 @@ public final class AtomDecoder {
         return uris;
     }
 
-    /** The atom at the start of a buffer. Bytes behind it are ignored. */
+    /** The atom at the start of a buffer. Bytes after it are ignored. */
     public Atom decode(Bytes buffer) {
         return decode(buffer, 0);
     }
 
-    /** The atom at an offset in a buffer. Bytes behind it are ignored. */
+    /** The atom at an offset in a buffer. Bytes after it are ignored. */
     public Atom decode(Bytes buffer, int offset) {
         return new AtomReader(this, buffer).top(offset);
     }

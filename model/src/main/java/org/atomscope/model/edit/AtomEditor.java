@@ -55,7 +55,7 @@ public final class AtomEditor {
         return open ? Containers.members(atom).size() : -1;
     }
 
-    /** Reads a whole number as {@link #set} does: decimal, or hexadecimal behind 0x. */
+    /** Reads a whole number as {@link #set} does: decimal, or hexadecimal after 0x. */
     public static long integer(String text, long min, long max) {
         return Values.integer(text, min, max);
     }

@@ -92,7 +92,7 @@ final class Values {
         };
     }
 
-    /** Decimal, or hexadecimal behind 0x. */
+    /** Decimal, or hexadecimal after 0x. */
     static long integer(String text, long min, long max) {
         String digits = text.strip().toLowerCase(Locale.ROOT);
         if (!digits.matches("[+-]?(\\d{1,30}|0x\\p{XDigit}{1,30})")) {

@@ -17,7 +17,7 @@ import org.atomscope.model.atom.EventCursor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An {@code LV2_Event_Buffer}: the 24 bytes of the struct with its data straight behind them. The last four bytes of an
+ * An {@code LV2_Event_Buffer}: the 24 bytes of the struct with its data straight after them. The last four bytes of an
  * event's header are the header of a draft atom, so each event is an {@link Event} with such an atom.
  */
 public final class EventBuffer {

@@ -25,7 +25,7 @@ public final class FilterException extends RuntimeException {
         return start;
     }
 
-    /** The index behind the last character at fault. */
+    /** The index after the last character at fault. */
     public int end() {
         return end;
     }

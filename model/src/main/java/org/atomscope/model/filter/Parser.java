@@ -39,7 +39,7 @@ final class Parser {
     Attribute wholeAttribute() {
         Attribute attribute = attribute();
         if (!in.atEnd()) {
-            throw in.expected("nothing behind the field");
+            throw in.expected("nothing after the field");
         }
         return attribute;
     }
@@ -150,7 +150,7 @@ final class Parser {
         }
         String uri = Prefixes.expand(name);
         if (name.endsWith(":") && Prefixes.all().containsKey(name.substring(0, name.length() - 1))) {
-            throw in.error("expected a name behind \"" + name + "\"");
+            throw in.error("expected a name after \"" + name + "\"");
         } else if (uri.equals(name)) {
             throw in.error("\"" + Text.shorten(name, 40) + "\" has no standard prefix; put a whole URI in < and >");
         }

@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.StackEntry;
+import org.atomscope.model.record.internal.StackSites;
 
 /**
  * The findings of a capture, folded into one for each rule, instance and place, and the records that they mark. Safe
@@ -127,7 +127,7 @@ public final class Findings {
         Finding finding = each.finding;
         List<StackEntry.Frame> frames = catalog.stack(finding.stack());
         if (finding.file().isEmpty() && !frames.isEmpty()) {
-            StackEntry.Frame site = sites.computeIfAbsent(finding.stack(), unused -> CallSites.site(frames));
+            StackEntry.Frame site = sites.computeIfAbsent(finding.stack(), unused -> StackSites.site(frames));
             finding = site.file().isEmpty() ? finding : finding.atSource(site.file(), site.line());
         }
         if (finding.blame() == Blame.HOST

@@ -8,13 +8,13 @@ import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.HeapEntry;
 import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.StackEntry.Frame;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.internal.BlockingEntry;
+import org.atomscope.model.record.internal.StackSites;
 
 /**
  * The rules {@code audio-thread-allocation} and {@code audio-thread-blocking}: one finding for each call site, which
@@ -48,7 +48,7 @@ final class AudioThreadRules {
         Key key = new Key(stamp.instance(), fact.stack(), fact.has(HeapEntry.FREES) ? "frees" : "allocates");
         Finding first = firsts.get(key);
         if (first == null) {
-            if (CallSites.isSanitizers(table.catalog().stack(fact.stack()))) {
+            if (StackSites.isSanitizers(table.catalog().stack(fact.stack()))) {
                 return;
             }
             String words = stamp.call().words() + " " + key.what + " memory";
@@ -64,7 +64,7 @@ final class AudioThreadRules {
         Finding first = firsts.get(key);
         if (first == null) {
             List<Frame> frames = table.catalog().stack(fact.stack());
-            if (CallSites.isSanitizers(frames)
+            if (StackSites.isSanitizers(frames)
                     || frames.stream().anyMatch(frame -> frame.function().startsWith("lv2_log_trace"))) {
                 return;
             }
@@ -105,7 +105,7 @@ final class AudioThreadRules {
         List<Frame> frames = table.catalog().stack(stack);
         boolean hardRealTime = instance(stamp).description().has(PluginDescription.HARD_RT_CAPABLE);
         String message = words
-                + (frames.isEmpty() ? "" : " at " + CallSites.describe(frames) + through(frames, words))
+                + (frames.isEmpty() ? "" : " at " + StackSites.describe(frames) + through(frames, words))
                 + (hardRealTime ? ", though the plugin claims lv2:hardRTCapable. " : ". ")
                 + "It first did so " + occasions.ofCycle(stamp) + ".";
         return new Finding(rule, Blame.PLUGIN, stamp.instance(), place(frames, stamp), record, message)
@@ -122,19 +122,19 @@ final class AudioThreadRules {
         if (frames.isEmpty()) {
             return stamp.call().words();
         }
-        return CallSites.ownFrames(frames).stream()
+        return StackSites.ownFrames(frames).stream()
                 .filter(frame -> !frame.function().isEmpty())
                 .findFirst()
                 .filter(frame -> frame.file().isEmpty())
-                .map(frame -> CallSites.shortName(frame.function()))
-                .orElse(CallSites.describe(frames));
+                .map(frame -> StackSites.shortName(frame.function()))
+                .orElse(StackSites.describe(frames));
     }
 
     /** Names the library function that the site called, unless that has been said. */
     private static String through(List<Frame> frames, String said) {
-        int site = frames.indexOf(CallSites.site(frames));
+        int site = frames.indexOf(StackSites.site(frames));
         String callee =
-                site == 0 ? "" : CallSites.shortName(frames.get(site - 1).function());
+                site == 0 ? "" : StackSites.shortName(frames.get(site - 1).function());
         return callee.isEmpty() || said.contains(" " + callee + "()") ? "" : ", through " + callee;
     }
 }

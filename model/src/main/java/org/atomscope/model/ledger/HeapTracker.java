@@ -10,13 +10,13 @@ import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.HeapEntry;
 import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.WorkEntry;
+import org.atomscope.model.record.internal.StackSites;
 import org.atomscope.model.record.internal.StrayAccessEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -161,7 +161,7 @@ final class HeapTracker {
 
     private void unreachable(HeapEntry fact, long record) {
         if (fact.block().reference() == 0) {
-            if (!CallSites.isSanitizers(table.catalog().stack(fact.block().madeStack()))) {
+            if (!StackSites.isSanitizers(table.catalog().stack(fact.block().madeStack()))) {
                 leaks.blocks(fact, record);
             }
             return;

@@ -3,8 +3,8 @@ package org.atomscope.model.ledger;
 import java.util.HashMap;
 import java.util.Map;
 import org.atomscope.model.record.Call;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Catalog;
+import org.atomscope.model.record.internal.StackSites;
 
 /** Names call sites and ports. Naming a stack is slow, so it is done once for each. */
 final class Sites {
@@ -19,11 +19,11 @@ final class Sites {
         this.catalog = catalog;
     }
 
-    /** As {@link CallSites#describe} gives it: empty if there is no such stack. */
+    /** As {@link StackSites#describe} gives it: empty if there is no such stack. */
     String describe(int stack) {
         String name = stackNames.get(stack);
         if (name == null) {
-            name = CallSites.describe(catalog.stack(stack));
+            name = StackSites.describe(catalog.stack(stack));
             if (!name.isEmpty()) {
                 stackNames.put(stack, name);
             }

@@ -38,7 +38,7 @@ public record BufferEntry(
         int from,
         Bytes bytes)
         implements DescribedEntry {
-    /** Guard bytes behind the buffer changed. */
+    /** Guard bytes after the buffer changed. */
     public static final int GUARD_DAMAGED = 1;
 
     /** The tap's cap cut the copy short. */
@@ -249,7 +249,7 @@ public record BufferEntry(
         return count;
     }
 
-    /** Whether the buffer itself is worth a record, behind those of its events. */
+    /** Whether the buffer itself is worth a record, after those of its events. */
     private boolean needsOwnRecord(int events, @Nullable EventCursor walked) {
         return events == 0 || has(GUARD_DAMAGED | CUT) || damage(walked) != null;
     }

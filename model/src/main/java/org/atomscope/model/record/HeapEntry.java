@@ -9,6 +9,7 @@ import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
 import org.atomscope.model.record.internal.EntryKind;
+import org.atomscope.model.record.internal.StackSites;
 
 /**
  * A fact about heap blocks. docs/capture-format.md says which fields each fact uses.
@@ -228,13 +229,13 @@ public record HeapEntry(
 
     private static void putSite(Map<String, Object> details, String name, List<StackEntry.Frame> frames) {
         if (!frames.isEmpty()) {
-            details.put(name, CallSites.describe(frames));
+            details.put(name, StackSites.describe(frames));
         }
     }
 
     private static String by(Catalog catalog, int stack) {
         List<StackEntry.Frame> frames = catalog.stack(stack);
-        return frames.isEmpty() ? "" : " by " + CallSites.describe(frames);
+        return frames.isEmpty() ? "" : " by " + StackSites.describe(frames);
     }
 
     private static String id(Enum<?> value) {

@@ -9,6 +9,7 @@ import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
 import org.atomscope.model.record.internal.EntryKind;
+import org.atomscope.model.record.internal.StackSites;
 import org.atomscope.model.uri.Prefixes;
 
 /**
@@ -200,7 +201,7 @@ public record ReferenceEntry(
         }
         List<StackEntry.Frame> frames = catalog.stack(stack);
         if (!frames.isEmpty()) {
-            details.put("at", CallSites.describe(frames));
+            details.put("at", StackSites.describe(frames));
         }
         return details;
     }

@@ -2,7 +2,13 @@ package org.atomscope.model.summary;
 
 import org.atomscope.model.record.internal.SignalNames;
 
-/** The names of Linux's signals. */
+/**
+ * The names of Linux's signals.
+ *
+ * @deprecated Public by accident. The summary of a record names its signal.
+ */
+@Deprecated
+@SuppressWarnings("InlineMeSuggester")
 public final class Signals {
     private Signals() {}
 

@@ -60,7 +60,7 @@ public final class Summaries {
                 });
     }
 
-    /** The cycle, with an event's frame or beat behind a colon: "225:17". Empty before the first cycle. */
+    /** The cycle, with an event's frame or beat after a colon: "225:17". Empty before the first cycle. */
     public static String when(CaptureRecord record) {
         long cycle = record.stamp().cycle();
         Event event = record.event();

@@ -14,6 +14,7 @@ import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.state.LiveValue.Group;
 import org.atomscope.model.state.LiveValue.Origin;
+import org.atomscope.model.state.internal.MessageLinks;
 import org.atomscope.model.uri.Lv2;
 import org.junit.jupiter.api.Test;
 
@@ -91,9 +92,9 @@ class LiveObjectsTest {
                 .ui(OUT, reply)
                 .run(9)
                 .port(OUT, reply);
-        Twins twins = new Twins();
+        MessageLinks twins = new MessageLinks();
 
         assertThat(script.records().stream().map(twins::earlier).toList()).containsExactly(-1L, 0L, 1L, 2L, -1L);
-        assertThat(Twins.among(1, script.records())).containsExactly(0L, 2L);
+        assertThat(MessageLinks.among(1, script.records())).containsExactly(0L, 2L);
     }
 }

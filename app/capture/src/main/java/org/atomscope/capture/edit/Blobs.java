@@ -25,7 +25,7 @@ public final class Blobs {
     public static NewBlob copyOf(Capture capture, CaptureRecord record) throws IOException {
         Search search = new Search(record);
         CaptureCursor cursor = capture.cursor(search);
-        // The fact of a delivery may stand in the chunk behind that of its buffer.
+        // The fact of a delivery may stand in the chunk after that of its buffer.
         int last = capture.positionOf(record.number()) + 1;
         while (search.found == null && cursor.position() <= last && cursor.next()) {
             // Each step tells the search one chunk.

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * What has been changed in a capture. Immutable: each change gives a new one.
  *
  * <p>An event is named by a record's number and a part: 0 for the record's own event, and from 1 for those that were
- * inserted behind it. An event keeps its name when it is moved in time.
+ * inserted after it. An event keeps its name when it is moved in time.
  */
 public final class Edits {
     public static final Edits NONE = new Edits(new TreeMap<>(), new long[0]);
@@ -81,7 +81,7 @@ public final class Edits {
         return revert(record).with(record, new Around(event, around(record).inserted()));
     }
 
-    /** The new event becomes the next part behind this one. The record need not be an event. */
+    /** The new event becomes the next part after this one. The record need not be an event. */
     public Edits insert(long record, int part, PlacedEvent event) {
         return withInserted(record, inserted -> inserted.add(part, event));
     }
@@ -91,7 +91,7 @@ public final class Edits {
         return part > 0 ? withInserted(record, inserted -> inserted.remove(part - 1)) : deleteAll(new long[] {record});
     }
 
-    /** Deletes the events of these records, but none that were inserted behind them. */
+    /** Deletes the events of these records, but none that were inserted after them. */
     public Edits deleteAll(long[] records) {
         long[] all = LongStream.concat(Arrays.stream(deleted), Arrays.stream(records))
                 .sorted()
@@ -112,7 +112,7 @@ public final class Edits {
         return result;
     }
 
-    /** Makes a record as the capture has it again. What was inserted behind it stays. */
+    /** Makes a record as the capture has it again. What was inserted after it stays. */
     public Edits revert(long record) {
         long[] rest = isDeleted(record)
                 ? Arrays.stream(deleted).filter(each -> each != record).toArray()
@@ -121,7 +121,7 @@ public final class Edits {
                 .with(record, new Around(null, around(record).inserted()));
     }
 
-    /** The first record behind this one that was edited or has insertions, else the first of all; -1 if none has. */
+    /** The first record after this one that was edited or has insertions, else the first of all; -1 if none has. */
     public long nextAfter(long record) {
         int at = Arrays.binarySearch(deleted, record + 1);
         int index = at >= 0 ? at : -at - 1;

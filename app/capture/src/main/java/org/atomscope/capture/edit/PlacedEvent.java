@@ -52,7 +52,7 @@ public record PlacedEvent(Target target, long cycle, Event event) {
         return event.atom();
     }
 
-    /** The header and all behind it. */
+    /** The header and all after it. */
     public Bytes bytes() {
         return atom().buffer();
     }

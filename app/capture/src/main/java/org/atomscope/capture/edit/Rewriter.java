@@ -194,7 +194,7 @@ final class Rewriter {
         write(buffer, merged(events, looseIn(buffer), buffer, inBeats(buffer)));
     }
 
-    /** Moves the loose events that fit a buffer in among its own, each behind all that are not later. */
+    /** Moves the loose events that fit a buffer in among its own, each after all that are not later. */
     private static List<Packed> merged(List<Packed> events, List<Loose> loose, BufferEntry buffer, boolean beats) {
         for (Iterator<Loose> waiting = loose.iterator(); waiting.hasNext(); ) {
             Loose next = waiting.next();

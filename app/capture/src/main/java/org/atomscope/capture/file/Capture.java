@@ -80,7 +80,7 @@ public final class Capture implements Closeable {
         return name;
     }
 
-    /** Holds every definition of the file so far, also those behind the record at hand. */
+    /** Holds every definition of the file so far, also those after the record at hand. */
     public Catalog catalog() {
         return catalog;
     }

@@ -152,7 +152,8 @@ public final class Recorder {
             if (keep != 0) {
                 writer.keep(keep);
             }
-            Settings settings = new Settings(heap, audio, guard, neverDrop, plugins, hangAfter, onHang, onProblem);
+            RecorderSettings settings =
+                    new RecorderSettings(heap, audio, guard, neverDrop, plugins, hangAfter, onHang, onProblem);
             Journal journal = new Journal(writer, onEntry);
             if (audioTime) {
                 journal.useAudioTime();

@@ -21,7 +21,7 @@ import org.atomscope.capture.Failures;
 import org.atomscope.model.InputException;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.Stamp;
-import org.atomscope.model.summary.Signals;
+import org.atomscope.model.record.internal.SignalNames;
 import org.jspecify.annotations.Nullable;
 
 /** A recording that is under way. Every method may be called from any thread. */
@@ -46,7 +46,7 @@ public final class Recording implements AutoCloseable {
             boolean hung,
             @Nullable String failure) {}
 
-    private final Settings settings;
+    private final RecorderSettings settings;
     private final Journal journal;
     private final Path socket;
     private final ServerSocketChannel server;
@@ -58,7 +58,7 @@ public final class Recording implements AutoCloseable {
     private volatile long pid;
     private volatile boolean sawNoPlugin;
 
-    Recording(Settings settings, Journal journal, Path socket) throws IOException {
+    Recording(RecorderSettings settings, Journal journal, Path socket) throws IOException {
         this.settings = settings;
         this.journal = journal;
         this.socket = socket;
@@ -158,7 +158,7 @@ public final class Recording implements AutoCloseable {
         } else if (sawNoPlugin) {
             return "loaded no " + wanted;
         } else if (status > SIGNALLED && status <= SIGNALLED + MAX_SIGNAL) {
-            return "was killed by " + Signals.name(status - SIGNALLED) + " before any " + wanted + " was seen";
+            return "was killed by " + SignalNames.of(status - SIGNALLED) + " before any " + wanted + " was seen";
         }
         return "showed the tap no " + wanted
                 + (started == null || journal.hasProcess()

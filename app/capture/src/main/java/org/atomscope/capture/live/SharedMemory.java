@@ -62,7 +62,7 @@ final class SharedMemory {
     }
 
     /**
-     * Reads the traffic whose URIs have been looked up, behind those URIs. With {@code all}, for when the tap has
+     * Reads the traffic whose URIs have been looked up, after those URIs. With {@code all}, for when the tap has
      * stopped, it reads the rest too. Returns whether there was any.
      */
     boolean read(Ring.Reader reader, boolean all) {

@@ -34,7 +34,7 @@ final class TappedProcess {
     private static final Set<Integer> CRASHES = Set.of(4, 5, 6, 7, 8, 11);
 
     private final TapSocket socket;
-    private final Settings settings;
+    private final RecorderSettings settings;
     private final Journal journal;
     private final @Nullable Process command;
     private final int number;
@@ -53,7 +53,8 @@ final class TappedProcess {
      *
      * @param command the process that the recording started, which may be this one or an ancestor
      */
-    TappedProcess(TapSocket socket, Settings settings, Journal journal, @Nullable Process command) throws IOException {
+    TappedProcess(TapSocket socket, RecorderSettings settings, Journal journal, @Nullable Process command)
+            throws IOException {
         this.socket = socket;
         this.settings = settings;
         this.journal = journal;

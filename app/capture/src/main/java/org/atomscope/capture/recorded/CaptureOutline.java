@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.format.reading.EachEntry;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.HeapEntry;
@@ -20,7 +20,7 @@ public final class CaptureOutline {
     private final Capture capture;
     private final Map<Integer, RecordedInstance> instances = new TreeMap<>();
     private final Set<Long> addresses = new HashSet<>();
-    private List<Step> files = List.of();
+    private List<HostStep> files = List.of();
     private boolean gaps;
 
     private CaptureOutline(Capture capture) {
@@ -62,7 +62,7 @@ public final class CaptureOutline {
     }
 
     /** The steps for the files that it carries or needs. */
-    public List<Step> files() {
+    public List<HostStep> files() {
         return files;
     }
 

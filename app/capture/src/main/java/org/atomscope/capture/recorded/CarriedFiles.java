@@ -6,7 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.InputException;
 import org.atomscope.model.record.internal.ScriptEntry;
@@ -41,10 +41,10 @@ public final class CarriedFiles {
         }
     }
 
-    List<Step> steps() {
-        List<Step> steps = new ArrayList<>();
-        carried.forEach((path, content) -> steps.add(new Step.File(path, content.toBytes())));
-        needed.forEach(path -> steps.add(new Step.NeedsFile(path)));
+    List<HostStep> steps() {
+        List<HostStep> steps = new ArrayList<>();
+        carried.forEach((path, content) -> steps.add(new HostStep.File(path, content.toBytes())));
+        needed.forEach(path -> steps.add(new HostStep.NeedsFile(path)));
         return List.copyOf(steps);
     }
 }

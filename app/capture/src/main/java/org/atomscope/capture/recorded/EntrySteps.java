@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.atomscope.capture.recorded.RecordedCall.Input;
 import org.atomscope.capture.script.Audio;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Value;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
@@ -51,7 +51,7 @@ public final class EntrySteps {
     private final Pointers pointers;
     private final Map<String, Integer> capacities;
     private Set<String> unconnected;
-    private Step.@Nullable WorkerDelay delay;
+    private HostStep.@Nullable WorkerDelay delay;
 
     private final List<Input> beforeCall = new ArrayList<>();
     private final Map<String, Value> state = new LinkedHashMap<>();
@@ -60,7 +60,7 @@ public final class EntrySteps {
     /** The record at which a save() or restore() began that has not returned, or -1. */
     private long stateCall = -1;
 
-    private Step.@Nullable Save save;
+    private HostStep.@Nullable Save save;
 
     /** The runner has said what the next save() or restore() is, so its own entries add nothing. */
     private boolean explained;
@@ -101,7 +101,7 @@ public final class EntrySteps {
     }
 
     List<Input> workerDelay(long cycle) {
-        Step.WorkerDelay next = recorded.worker().at(cycle, recorded.endCycle(), number);
+        HostStep.WorkerDelay next = recorded.worker().at(cycle, recorded.endCycle(), number);
         if (next == null || next.equals(delay)) {
             return List.of();
         }
@@ -115,32 +115,32 @@ public final class EntrySteps {
         } else if (entry instanceof ControlEntry control) {
             return one(control(control), control.stamp().isQuiet() ? -1 : record);
         } else if (entry instanceof AudioEntry audio) {
-            return one(new Step.Samples(number, instance.portName(audio.port()), audio.samples()), -1);
+            return one(new HostStep.Samples(number, instance.portName(audio.port()), audio.samples()), -1);
         } else if (entry instanceof ConnectEntry connect && recorded.capacityOf(connect) > 0) {
             String port = instance.portName(connect.port());
             int capacity = recorded.capacityOf(connect);
             return Objects.equals(capacities.put(port, capacity), capacity)
                     ? List.of()
-                    : one(new Step.Connect(number, port, capacity), -1);
+                    : one(new HostStep.Connect(number, port, capacity), -1);
         } else if (entry instanceof UnconnectedEntry ports) {
             Set<String> before = unconnected;
             Set<String> now = recorded.symbols(ports);
             unconnected = now;
-            return Stream.<Step>concat(
+            return Stream.<HostStep>concat(
                             before.stream()
                                     .filter(port -> !now.contains(port))
-                                    .map(port -> new Step.Connect(number, port, 0)),
+                                    .map(port -> new HostStep.Connect(number, port, 0)),
                             now.stream()
                                     .filter(port -> !before.contains(port))
-                                    .map(port -> new Step.Disconnect(number, port)))
+                                    .map(port -> new HostStep.Disconnect(number, port)))
                     .map(step -> new Input(step, -1))
                     .toList();
         }
         return List.of();
     }
 
-    public Step.Control control(ControlEntry control) {
-        return new Step.Control(number, instance.portName(control.port()), control.value());
+    public HostStep.Control control(ControlEntry control) {
+        return new HostStep.Control(number, instance.portName(control.port()), control.value());
     }
 
     private List<Input> ofBuffer(BufferEntry buffer, long record, Map<Integer, Content> blobs) {
@@ -152,7 +152,7 @@ public final class EntrySteps {
             Atom whole = instance.space().decoder(Dialect.CURRENT).decode(buffer.bytes());
             if (!pointers.isIn(whole)) {
                 // The record of a malformed buffer stands after those of its events.
-                return one(new Step.SendBuffer(number, port, whole, events), record + events.size());
+                return one(new HostStep.SendBuffer(number, port, whole, events), record + events.size());
             }
         }
         for (int i = 0; i < events.size(); i++) {
@@ -160,11 +160,12 @@ public final class EntrySteps {
             Atom atom = event.atom();
             if (atom.type() == AtomType.REFERENCE || NewBlob.URI.equals(atom.typeUri())) {
                 Content blob = atom.type() == AtomType.REFERENCE ? blobs.get(event.offset()) : described(atom);
-                for (Step step : ofBlob(port, event, blob)) {
+                for (HostStep step : ofBlob(port, event, blob)) {
                     inputs.add(new Input(step, record + i));
                 }
             } else {
-                Step step = pointers.isIn(atom) ? leftOut(port, ADDRESS) : new Step.Send(number, port, asPlayed(event));
+                HostStep step =
+                        pointers.isIn(atom) ? leftOut(port, ADDRESS) : new HostStep.Send(number, port, asPlayed(event));
                 inputs.add(new Input(step, record + i));
             }
         }
@@ -187,20 +188,20 @@ public final class EntrySteps {
         return event;
     }
 
-    private List<Step> ofBlob(String port, Event event, @Nullable Content blob) {
+    private List<HostStep> ofBlob(String port, Event event, @Nullable Content blob) {
         int from = event.atom().type() == AtomType.REFERENCE ? upstream : 0;
         if (blob == null) {
-            return List.of(new Step.SendBlob(number, port, event, null, from));
+            return List.of(new HostStep.SendBlob(number, port, event, null, from));
         } else if (blob.size() < 0 || blob.size() > MAX_BLOB) {
             return List.of(leftOut(port, "a blob holds " + Text.count(MAX_BLOB, "byte") + " at most"));
         }
         Bytes start = pointers.cleared(blob.start());
-        Step send = new Step.SendBlob(
+        HostStep send = new HostStep.SendBlob(
                 number, port, event, new Content(blob.type(), Math.max(blob.size(), start.length()), start), from);
         return start.equals(blob.start()) || from != 0
                 ? List.of(send)
                 : List.of(
-                        new Step.Note(
+                        new HostStep.Note(
                                 "a blob held an address of the recorded process, and was sent with null in its place"),
                         send);
     }
@@ -210,8 +211,8 @@ public final class EntrySteps {
         return blob == null ? null : new Content(Objects.requireNonNullElse(blob.type(), ""), blob.size(), blob.data());
     }
 
-    private static Step leftOut(String port, String cause) {
-        return new Step.Note("a message for port " + port + " was left out: " + cause);
+    private static HostStep leftOut(String port, String cause) {
+        return new HostStep.Note("a message for port " + port + " was left out: " + cause);
     }
 
     /** A call's step comes once it has returned, after the paths that it had the host map. */
@@ -221,7 +222,7 @@ public final class EntrySteps {
         } else if (entry instanceof ScriptEntry step) {
             return ofScript(step, record);
         } else if (entry instanceof ProgramEntry program) {
-            return one(new Step.Program(number, program.bank(), program.program()), record);
+            return one(new HostStep.Program(number, program.bank(), program.program()), record);
         } else if (entry instanceof OptionEntry option && !answersOptions) {
             recorded.valueOf(option).ifPresent(options::add);
         } else if (entry instanceof StateEntry property && !explained) {
@@ -230,7 +231,7 @@ public final class EntrySteps {
             collect(path);
         } else if (entry instanceof WorkEntry && justRestored) {
             justRestored = false;
-            return one(new Step.Respond(number), -1);
+            return one(new HostStep.Respond(number), -1);
         }
         return List.of();
     }
@@ -244,15 +245,15 @@ public final class EntrySteps {
             justRestored = call == Call.RESTORE;
             if (!entry.returned()) {
                 stateCall = record;
-                save = call == Call.SAVE ? new Step.Save(number, "", entry.status()) : null;
+                save = call == Call.SAVE ? new HostStep.Save(number, "", entry.status()) : null;
             }
             return ended;
         }
-        Step step =
+        HostStep step =
                 switch (call) {
-                    case ACTIVATE -> new Step.Activate(number);
-                    case DEACTIVATE -> new Step.Deactivate(number);
-                    case CLEANUP -> new Step.CleanUp(number);
+                    case ACTIVATE -> new HostStep.Activate(number);
+                    case DEACTIVATE -> new HostStep.Deactivate(number);
+                    case CLEANUP -> new HostStep.CleanUp(number);
                     default -> null;
                 };
         List<Input> inputs = new ArrayList<>(endOfCalls());
@@ -264,28 +265,29 @@ public final class EntrySteps {
 
     /** A script's entry has no record of its own, so its step goes by that of the next entry. */
     private List<Input> ofScript(ScriptEntry entry, long record) {
-        Step step =
+        HostStep step =
                 switch (entry.type()) {
                     case SIGNAL ->
                         entry.value() >= 0 && entry.value() < Audio.Kind.values().length ? signal(entry) : null;
-                    case PAUSE -> new Step.Pause(number, entry.value());
-                    case SAVE -> new Step.Save(number, entry.text(), entry.value());
+                    case PAUSE -> new HostStep.Pause(number, entry.value());
+                    case SAVE -> new HostStep.Save(number, entry.text(), entry.value());
                     case RESTORE_SAVED, RESTORE_MOVED ->
-                        new Step.RestoreSaved(
+                        new HostStep.RestoreSaved(
                                 number, entry.text(), entry.type() == ScriptEntry.Type.RESTORE_MOVED, entry.value());
-                    case RESTORE_DEFAULT -> entry.value() == 0 ? null : new Step.RestoreDefault(number);
+                    case RESTORE_DEFAULT -> entry.value() == 0 ? null : new HostStep.RestoreDefault(number);
                     default -> null;
                 };
         if (entry.type() != ScriptEntry.Type.SIGNAL && entry.type() != ScriptEntry.Type.PAUSE) {
             explained = step != null;
         }
-        return step == null ? List.of() : one(step, step instanceof Step.RestoreDefault ? -1 : record);
+        return step == null ? List.of() : one(step, step instanceof HostStep.RestoreDefault ? -1 : record);
     }
 
-    private Step signal(ScriptEntry entry) {
+    private HostStep signal(ScriptEntry entry) {
         Audio.Kind kind = Audio.Kind.values()[entry.value()];
         boolean file = kind == Audio.Kind.FILE || kind == Audio.Kind.LOOP;
-        return new Step.Signal(number, file == entry.text().isEmpty() ? Audio.SILENCE : new Audio(kind, entry.text()));
+        return new HostStep.Signal(
+                number, file == entry.text().isEmpty() ? Audio.SILENCE : new Audio(kind, entry.text()));
     }
 
     private void collect(StateEntry property) {
@@ -295,7 +297,7 @@ public final class EntrySteps {
         }
         Atom value = instance.space().decoder(Dialect.CURRENT).decode(property.atom());
         if (pointers.isIn(value)) {
-            beforeCall.add(new Input(new Step.Note("the state property " + key + " was left out: " + ADDRESS), -1));
+            beforeCall.add(new Input(new HostStep.Note("the state property " + key + " was left out: " + ADDRESS), -1));
         } else if (value.type() != AtomType.NULL) {
             state.put(key, new Value(key, value, property.flags()));
         }
@@ -306,9 +308,9 @@ public final class EntrySteps {
         if (path.function() != PathEntry.Function.MAKE
                 && stateCall >= 0
                 && !path.result().isEmpty()) {
-            Step step = toAbsolute
-                    ? new Step.MapPath(number, path.given(), path.result())
-                    : new Step.MapPath(number, path.result(), path.given());
+            HostStep step = toAbsolute
+                    ? new HostStep.MapPath(number, path.given(), path.result())
+                    : new HostStep.MapPath(number, path.result(), path.given());
             beforeCall.add(new Input(step, stateCall));
         }
     }
@@ -318,7 +320,7 @@ public final class EntrySteps {
         List<Input> inputs = new ArrayList<>(
                 stateCall < 0 && !(state.isEmpty() && beforeCall.isEmpty()) ? endStateCall() : List.of());
         if (!options.isEmpty()) {
-            inputs.add(new Input(new Step.SetOptions(number, List.copyOf(options)), -1));
+            inputs.add(new Input(new HostStep.SetOptions(number, List.copyOf(options)), -1));
             options.clear();
         }
         justRestored = false;
@@ -329,8 +331,8 @@ public final class EntrySteps {
     List<Input> endStateCall() {
         List<Input> inputs = new ArrayList<>(beforeCall);
         if (!explained && (stateCall >= 0 || !state.isEmpty())) {
-            inputs.add(
-                    new Input(save != null ? save : new Step.Restore(number, List.copyOf(state.values())), stateCall));
+            inputs.add(new Input(
+                    save != null ? save : new HostStep.Restore(number, List.copyOf(state.values())), stateCall));
         }
         beforeCall.clear();
         state.clear();
@@ -340,7 +342,7 @@ public final class EntrySteps {
         return inputs;
     }
 
-    private static List<Input> one(Step step, long record) {
+    private static List<Input> one(HostStep step, long record) {
         return List.of(new Input(step, record));
     }
 }

@@ -1,7 +1,7 @@
 package org.atomscope.capture.recorded;
 
 import java.util.List;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 
 /**
  * One call that a host made, or a few that belong together, with what it gave the plugin for it.
@@ -16,7 +16,7 @@ public record RecordedCall(List<Input> inputs, long cycle, int frames, long earl
      *
      * @param record the number of its record, or -1 if it has none
      */
-    public record Input(Step step, long record) {}
+    public record Input(HostStep step, long record) {}
 
     public boolean isRun() {
         return frames >= 0;

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.record.WorkEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -52,14 +52,14 @@ final class WorkerTiming {
     }
 
     /** Null for a cycle that scheduled nothing. What was still on its way when the capture ends comes after its end. */
-    Step.@Nullable WorkerDelay at(long cycle, long endCycle, int instance) {
+    HostStep.@Nullable WorkerDelay at(long cycle, long endCycle, int instance) {
         Delays delays = byCycle.get(cycle);
         if (delays == null) {
             return null;
         }
         // What later ones overtook was lost by the host, and must not hold those up.
         int late = delay(endCycle - cycle);
-        return new Step.WorkerDelay(
+        return new HostStep.WorkerDelay(
                 instance,
                 completed(delays.jobs, delays.notBegun > 0 && cycle >= lastBegun, late),
                 completed(delays.responses, delays.notDelivered > 0 && cycle >= lastAnswered, late));
@@ -77,6 +77,6 @@ final class WorkerTiming {
     }
 
     private static int delay(long cycles) {
-        return (int) Math.max(0, Math.min(cycles, Step.WorkerDelay.NEVER));
+        return (int) Math.max(0, Math.min(cycles, HostStep.WorkerDelay.NEVER));
     }
 }

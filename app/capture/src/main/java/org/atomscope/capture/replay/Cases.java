@@ -55,7 +55,7 @@ public final class Cases {
         try (OutputFile file = OutputFile.create(output);
                 ScratchFolder folder = ScratchFolder.create()) {
             Trials trials = new Trials(outline, instances, hosting, folder, null);
-            trials.holds(Selection.ALL);
+            trials.holds(KeptParts.ALL);
             List<String> notes = trials.settleFiles(carryOwnFiles);
             Files.copy(trials.best(), file.stream());
             file.commit();

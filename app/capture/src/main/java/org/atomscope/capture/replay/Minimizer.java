@@ -127,7 +127,7 @@ public final class Minimizer {
             if (cancelled) {
                 current.cancel();
             }
-            Search search = new Search(outline, instances, current, listener);
+            ShrinkSearch search = new ShrinkSearch(outline, instances, current, listener);
             if (!search.run(recorded == null ? 0 : recorded.instance())) {
                 throw new IOException(
                         cancelled

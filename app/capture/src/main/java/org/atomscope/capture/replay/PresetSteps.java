@@ -11,7 +11,7 @@ import org.atomscope.capture.format.reading.EachEntry;
 import org.atomscope.capture.recorded.CaptureOutline;
 import org.atomscope.capture.recorded.EntrySteps;
 import org.atomscope.capture.recorded.RecordedInstance;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.record.ControlEntry;
 import org.atomscope.model.record.StateEntry;
 
@@ -59,9 +59,9 @@ final class PresetSteps {
     }
 
     /** Restores the first preset that fits the instance. If none fits any of them, each gets the first. */
-    List<Step> steps(ReplayedInstance target, List<ReplayedInstance> all) {
+    List<HostStep> steps(ReplayedInstance target, List<ReplayedInstance> all) {
         boolean fitsNone = presets.stream().noneMatch(values -> all.stream().anyMatch(values::fits));
-        List<Step> steps = new ArrayList<>();
+        List<HostStep> steps = new ArrayList<>();
         presets.stream()
                 .filter(values -> fitsNone || values.fits(target))
                 .findFirst()

@@ -15,8 +15,8 @@ import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.Runner;
 import org.atomscope.capture.runner.WaveFile;
 import org.atomscope.capture.script.Audio;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Script;
-import org.atomscope.capture.script.Step;
 import org.atomscope.model.filter.Filter;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Severity;
@@ -34,7 +34,7 @@ public final class Replay {
     private Hosting hosting = Hosting.of(Plugins.installed());
     private @Nullable String plugin;
     private int instance;
-    private Selection selection = Selection.ALL;
+    private KeptParts selection = KeptParts.ALL;
     private @Nullable PresetSteps preset;
     private @Nullable Audio audio;
     private long breakRecord = -1;
@@ -143,7 +143,7 @@ public final class Replay {
                 instances,
                 selection,
                 additions,
-                notes.stream().<Step>map(Step.Note::new).toList());
+                notes.stream().<HostStep>map(HostStep.Note::new).toList());
         return Runner.start(script, asRecorded(hosting, instances), output, conditions);
     }
 

@@ -9,8 +9,8 @@ import org.atomscope.capture.recorded.CaptureOutline;
 import org.atomscope.capture.recorded.InstanceReader;
 import org.atomscope.capture.recorded.RecordedCall;
 import org.atomscope.capture.script.Audio;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Script;
-import org.atomscope.capture.script.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,19 +47,19 @@ final class ReplayScript implements Script {
     }
 
     private final List<ReplayedInstance> instances;
-    private final Selection selection;
+    private final KeptParts selection;
     private final Additions additions;
     private final List<Lane> lanes = new ArrayList<>();
-    private final Deque<Step> due = new ArrayDeque<>();
+    private final Deque<HostStep> due = new ArrayDeque<>();
     private boolean cycleHasRun;
 
     /** @param opening steps that come before all others */
     ReplayScript(
             CaptureOutline outline,
             List<ReplayedInstance> all,
-            Selection selection,
+            KeptParts selection,
             Additions additions,
-            List<Step> opening) {
+            List<HostStep> opening) {
         this.instances = all.stream()
                 .filter(each -> selection.instances().test(each.number()))
                 .toList();
@@ -80,7 +80,7 @@ final class ReplayScript implements Script {
     }
 
     @Override
-    public @Nullable Step next() throws IOException {
+    public @Nullable HostStep next() throws IOException {
         while (due.isEmpty() && (!lanes.isEmpty() || cycleHasRun)) {
             Lane lane = pick();
             if (lane == null) {
@@ -120,7 +120,7 @@ final class ReplayScript implements Script {
 
     private void endCycle() {
         if (cycleHasRun) {
-            due.add(new Step.EndCycle());
+            due.add(new HostStep.EndCycle());
         }
         cycleHasRun = false;
         lanes.forEach(lane -> lane.ranInThisCycle = false);
@@ -133,7 +133,7 @@ final class ReplayScript implements Script {
             lane.made = true;
             due.addAll(instance.opening());
             if (additions.audio() != null) {
-                due.add(new Step.Signal(instance.number(), additions.audio()));
+                due.add(new HostStep.Signal(instance.number(), additions.audio()));
             }
         }
         boolean runs = call.isRun() && selection.cycles().test(call.cycle());
@@ -145,7 +145,7 @@ final class ReplayScript implements Script {
         lane.ranInThisCycle = call.isRun();
         if (runs) {
             beforeRun(lane);
-            due.add(new Step.Run(instance.number(), call.frames()));
+            due.add(new HostStep.Run(instance.number(), call.frames()));
             cycleHasRun = true;
         }
     }
@@ -157,7 +157,7 @@ final class ReplayScript implements Script {
         }
         lane.begun = true;
         if (new Moment(lane.instance.number(), lane.next.cycle()).equals(additions.breakAt())) {
-            due.add(new Step.Break("stopped before the run() of cycle " + lane.next.cycle()
+            due.add(new HostStep.Break("stopped before the run() of cycle " + lane.next.cycle()
                     + "; with --wrap 'gdb --args' it stops there in the debugger"));
         }
     }

@@ -9,7 +9,7 @@ import org.atomscope.capture.recorded.CaptureOutline;
 import org.atomscope.capture.recorded.RecordedInstance;
 import org.atomscope.capture.runner.Offer;
 import org.atomscope.capture.runner.Run;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.SpaceEntry;
@@ -109,28 +109,28 @@ record ReplayedInstance(RecordedInstance recorded, PluginDescription plugin) {
     }
 
     /** Makes the instance. It gets its default state only where the capture cannot show what the host restored. */
-    List<Step> opening() {
-        List<Step> steps = new ArrayList<>();
-        steps.add(new Step.Make(
+    List<HostStep> opening() {
+        List<HostStep> steps = new ArrayList<>();
+        steps.add(new HostStep.Make(
                 number(), plugin.uri(), isSamePlugin() ? recorded.conditions() : recorded.basicConditions()));
         boolean unknown = recorded.isLate() || recorded.ranIn(ProcessEntry.IMPORTED);
         if (!isSamePlugin() || (unknown && !recorded.startsRestored())) {
-            steps.add(new Step.RestoreDefault(number()));
+            steps.add(new HostStep.RestoreDefault(number()));
         }
         if (recorded.isLate()) {
-            steps.add(new Step.Note(
+            steps.add(new HostStep.Note(
                     "the recording began late, so the plugin starts without what it had been sent before"));
         }
         return steps;
     }
 
     /** Whether a step of the recorded plugin means anything to this one. */
-    boolean fits(Step step) {
+    boolean fits(HostStep step) {
         return isSamePlugin()
-                || !(step instanceof Step.Connect
-                        || step instanceof Step.Disconnect
-                        || step instanceof Step.SetOptions
-                        || (step instanceof Step.Control control
+                || !(step instanceof HostStep.Connect
+                        || step instanceof HostStep.Disconnect
+                        || step instanceof HostStep.SetOptions
+                        || (step instanceof HostStep.Control control
                                 && plugin.port(control.port()) == null
                                 && !recorded.instance().uri().isEmpty()));
     }

@@ -14,8 +14,8 @@ import org.atomscope.capture.recorded.CarriedFiles;
 import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.RunResult;
 import org.atomscope.capture.runner.Runner;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Script;
-import org.atomscope.capture.script.Step;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
 import org.atomscope.model.check.Checker;
@@ -31,7 +31,7 @@ final class Trials {
     private final @Nullable Predicate<Finding> wanted;
     private final Path trial;
     private final Path best;
-    private Selection kept = Selection.ALL;
+    private KeptParts kept = KeptParts.ALL;
     private RunResult.UsedFiles keptFiles = RunResult.UsedFiles.NONE;
     private RunResult.UsedFiles lastFiles = RunResult.UsedFiles.NONE;
     private long foundInCycle;
@@ -74,11 +74,11 @@ final class Trials {
     }
 
     /** Whether a replay of this much raises the finding. If so, it is the best from now on. */
-    boolean holds(Selection selection) throws IOException {
+    boolean holds(KeptParts selection) throws IOException {
         return holds(selection, List.of());
     }
 
-    private boolean holds(Selection selection, List<Step> files) throws IOException {
+    private boolean holds(KeptParts selection, List<HostStep> files) throws IOException {
         if (cancelled) {
             return false;
         }
@@ -115,14 +115,14 @@ final class Trials {
     List<String> settleFiles(boolean carry) throws IOException {
         List<String> own = keptFiles.own();
         if (carry && !own.isEmpty()) {
-            List<Step> files = new ArrayList<>();
+            List<HostStep> files = new ArrayList<>();
             long size = 0;
             for (String path : own) {
                 size += Files.size(Path.of(path));
                 if (size > CarriedFiles.MAX_BYTES) {
                     throw new IOException(path + " does not fit: " + CarriedFiles.LIMIT);
                 }
-                files.add(new Step.File(path, Bytes.wrap(Files.readAllBytes(Path.of(path)))));
+                files.add(new HostStep.File(path, Bytes.wrap(Files.readAllBytes(Path.of(path)))));
             }
             if (holds(kept, files)) {
                 return own.stream()
@@ -136,7 +136,7 @@ final class Trials {
     }
 
     /** What the best capture holds. */
-    Selection kept() {
+    KeptParts kept() {
         return kept;
     }
 

@@ -12,8 +12,8 @@ import org.atomscope.capture.recorded.InstanceReader;
 import org.atomscope.capture.recorded.RecordedInstance;
 import org.atomscope.capture.script.Audio;
 import org.atomscope.capture.script.Conditions;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Script;
-import org.atomscope.capture.script.Step;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Port;
@@ -28,7 +28,7 @@ final class ChainScript implements Script {
     private final Run.Cycles timing;
     private final List<Assignment> assignments = new ArrayList<>();
     private final List<TimedInput> inputs = new ArrayList<>();
-    private final Deque<Step> due = new ArrayDeque<>();
+    private final Deque<HostStep> due = new ArrayDeque<>();
     private final long cycles;
     private long cycle;
     private long lastBacklog = Long.MIN_VALUE;
@@ -76,7 +76,7 @@ final class ChainScript implements Script {
             } else if (uri.isEmpty() || !anyNamed) {
                 assignments.add(new Assignment(recorded, 0, false));
             } else if (recorded.hasInputs()) {
-                due.add(new Step.Note("the inputs of " + uri + " were left out, since it is not in the chain"));
+                due.add(new HostStep.Note("the inputs of " + uri + " were left out, since it is not in the chain"));
             }
             if (place >= 0 || uri.isEmpty()) {
                 requirePorts(recorded, plugins.get(Math.max(place, 0)), file);
@@ -108,7 +108,7 @@ final class ChainScript implements Script {
                 // The sequence size that a plugin is promised must cover all that the one before it can write.
                 capacity = Math.max(capacity, PortBuffers.size(wire, 0, 8));
             } else if (place > 0) {
-                due.add(new Step.Note(
+                due.add(new HostStep.Note(
                         "nothing is wired from " + plugins.get(place - 1).uri() + " to " + plugin.uri()
                                 + ": that takes a message output and a message input"));
             }
@@ -116,10 +116,10 @@ final class ChainScript implements Script {
                     .withRate(timing.rate())
                     .withBlocks(timing.block(), timing.block())
                     .withCapacity(capacity);
-            due.add(new Step.Make(place + 1, plugin.uri(), conditions));
-            due.add(new Step.RestoreDefault(place + 1));
+            due.add(new HostStep.Make(place + 1, plugin.uri(), conditions));
+            due.add(new HostStep.RestoreDefault(place + 1));
             if (audio != null) {
-                due.add(new Step.Signal(place + 1, audio));
+                due.add(new HostStep.Signal(place + 1, audio));
             }
         }
     }
@@ -139,7 +139,7 @@ final class ChainScript implements Script {
     }
 
     @Override
-    public @Nullable Step next() throws IOException {
+    public @Nullable HostStep next() throws IOException {
         if (due.isEmpty()
                 && (cycles < 0 || cycle < cycles || (timing.count() < 0 && cycle <= lastBacklog + Run.TAIL_CYCLES))) {
             for (TimedInput input : inputs) {
@@ -147,11 +147,11 @@ final class ChainScript implements Script {
             }
             for (int place = 0; place < plugins.size(); place++) {
                 if (isWired(place)) {
-                    due.add(new Step.Forward(place + 1, place));
+                    due.add(new HostStep.Forward(place + 1, place));
                 }
-                due.add(new Step.Run(place + 1, timing.block()));
+                due.add(new HostStep.Run(place + 1, timing.block()));
             }
-            due.add(new Step.EndCycle());
+            due.add(new HostStep.EndCycle());
             cycle++;
         }
         return due.poll();

@@ -12,7 +12,7 @@ import org.atomscope.capture.plugin.FoundPlugin;
 import org.atomscope.capture.runner.RunnerLink.Command;
 import org.atomscope.capture.script.AtomPaths;
 import org.atomscope.capture.script.Audio;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Value;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.Bytes;
@@ -122,67 +122,67 @@ final class HostedPlugin {
         return run(frames);
     }
 
-    void play(Step step) throws IOException {
-        if (step instanceof Step.Send send) {
+    void play(HostStep step) throws IOException {
+        if (step instanceof HostStep.Send send) {
             send(send.port(), send.event());
-        } else if (step instanceof Step.Control control) {
+        } else if (step instanceof HostStep.Control control) {
             ports.setControl(control.port(), control.value());
-        } else if (step instanceof Step.Samples samples) {
+        } else if (step instanceof HostStep.Samples samples) {
             ports.setSamples(samples.port(), samples.floats());
-        } else if (step instanceof Step.SendBuffer whole) {
+        } else if (step instanceof HostStep.SendBuffer whole) {
             InputPort port = ports.inputFor(whole.port(), whole.buffer());
             if (port != null && !port.sendWhole(whole.buffer())) {
                 whole.events().forEach(event -> send(whole.port(), event));
             }
-        } else if (step instanceof Step.WorkerDelay delay) {
+        } else if (step instanceof HostStep.WorkerDelay delay) {
             instance.send(Command.DELAY, out -> out.bytes(numbers(delay.jobs())).bytes(numbers(delay.responses())));
-        } else if (step instanceof Step.Pause pause) {
+        } else if (step instanceof HostStep.Pause pause) {
             instance.record(ScriptEntry.Type.PAUSE, pause.millis(), "");
             shared.link().sync();
             LockSupport.parkNanos(Math.min(pause.millis(), MAX_PAUSE_MILLIS) * 1_000_000L);
-        } else if (step instanceof Step.Respond) {
+        } else if (step instanceof HostStep.Respond) {
             instance.send(Command.RESPOND);
-        } else if (step instanceof Step.Signal signal) {
+        } else if (step instanceof HostStep.Signal signal) {
             setAudio(signal.audio());
-        } else if (step instanceof Step.Connect connect) {
+        } else if (step instanceof HostStep.Connect connect) {
             ports.connect(connect.port(), connect.capacity());
-        } else if (step instanceof Step.Disconnect disconnect) {
+        } else if (step instanceof HostStep.Disconnect disconnect) {
             ports.disconnect(disconnect.port());
-        } else if (step instanceof Step.Activate || step instanceof Step.Deactivate) {
-            setActive(step instanceof Step.Activate);
-        } else if (step instanceof Step.SetOptions set) {
+        } else if (step instanceof HostStep.Activate || step instanceof HostStep.Deactivate) {
+            setActive(step instanceof HostStep.Activate);
+        } else if (step instanceof HostStep.SetOptions set) {
             Bytes options = encode(shared, set.options());
             instance.send(Command.SET_OPTIONS, out -> out.raw(options));
-        } else if (step instanceof Step.Program program) {
+        } else if (step instanceof HostStep.Program program) {
             instance.send(Command.PROGRAM, out -> out.i32(program.bank()).i32(program.program()));
         } else {
             playState(step);
         }
     }
 
-    private void playState(Step step) {
-        if (step instanceof Step.Save save) {
+    private void playState(HostStep step) {
+        if (step instanceof HostStep.Save save) {
             Saved earlier = shared.saved().get(save.name());
             int slot = earlier == null ? shared.saved().size() : earlier.slot();
             shared.saved().put(save.name(), new Saved(slot, ports.controls()));
             instance.record(ScriptEntry.Type.SAVE, save.flags(), save.name());
             instance.send(Command.SAVE, out -> out.i32(slot).i32(save.flags()));
-        } else if (step instanceof Step.RestoreSaved restore) {
+        } else if (step instanceof HostStep.RestoreSaved restore) {
             restoreSaved(restore);
-        } else if (step instanceof Step.Restore restore) {
+        } else if (step instanceof HostStep.Restore restore) {
             Bytes state = encode(
                     shared,
                     restore.properties().stream()
                             .map(value -> new Value(value.key(), located(value.atom()), value.flags()))
                             .toList());
             instance.send(Command.RESTORE, out -> out.raw(state));
-        } else if (step instanceof Step.RestoreDefault) {
+        } else if (step instanceof HostStep.RestoreDefault) {
             instance.record(ScriptEntry.Type.RESTORE_DEFAULT, 1, "");
             restoreNamed("");
             instance.record(ScriptEntry.Type.RESTORE_DEFAULT, 0, "");
-        } else if (step instanceof Step.RestorePreset preset) {
+        } else if (step instanceof HostStep.RestorePreset preset) {
             restoreNamed(preset.uri());
-        } else if (step instanceof Step.MapPath map) {
+        } else if (step instanceof HostStep.MapPath map) {
             String absolute = locate(map.absolutePath());
             instance.send(
                     Command.MAP_PATH, out -> out.string(map.abstractPath()).string(absolute));
@@ -191,7 +191,7 @@ final class HostedPlugin {
         }
     }
 
-    private void restoreSaved(Step.RestoreSaved step) {
+    private void restoreSaved(HostStep.RestoreSaved step) {
         Saved saved = shared.saved().get(step.name());
         if (saved == null) {
             return;
@@ -227,7 +227,7 @@ final class HostedPlugin {
     }
 
     /** Sends a Reference that another instance has just written if there is one, and else one to a new blob. */
-    void sendBlob(Step.SendBlob step, @Nullable Event live) {
+    void sendBlob(HostStep.SendBlob step, @Nullable Event live) {
         InputPort port = ports.inputFor(step.port(), step.time().atom());
         RecordedBlobs.Content blob = step.blob();
         if (port == null) {

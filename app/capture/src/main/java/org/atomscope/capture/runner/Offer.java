@@ -9,7 +9,7 @@ import org.atomscope.capture.plugin.FoundPlugin;
 import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.capture.plugin.Sanitizer;
 import org.atomscope.capture.script.Conditions;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Value;
 import org.atomscope.model.InputException;
 import org.atomscope.model.atom.AtomBuilder;
@@ -80,7 +80,7 @@ public final class Offer {
     }
 
     /** Fails with one line if the plugin is not found, or requires what the runner or the conditions cannot give. */
-    static Offer of(Plugins plugins, Step.Make make) throws IOException {
+    static Offer of(Plugins plugins, HostStep.Make make) throws IOException {
         return new Offer(plugins.find(make.plugin()), make.conditions());
     }
 

@@ -9,7 +9,7 @@ import org.atomscope.capture.file.OutputFile;
 import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.capture.script.Audio;
 import org.atomscope.capture.script.Conditions;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.InputException;
 import org.atomscope.model.record.PluginDescription;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +101,7 @@ public final class Run {
         WaveFile.requireReadable(audio);
         List<PluginDescription> plugins = new ArrayList<>();
         for (String uri : uris) {
-            plugins.add(Offer.of(hosting.plugins(), new Step.Make(1, uri, conditions))
+            plugins.add(Offer.of(hosting.plugins(), new HostStep.Make(1, uri, conditions))
                     .plugin()
                     .description());
         }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.plugin.Sanitizer;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Script;
-import org.atomscope.capture.script.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,17 +61,17 @@ public final class Runner implements Closeable {
      */
     public static Runner start(Script script, Hosting hosting, Path capture, @Nullable Trigger trigger)
             throws IOException {
-        List<Step> opening = new ArrayList<>();
-        Step step;
+        List<HostStep> opening = new ArrayList<>();
+        HostStep step;
         do {
             step = script.next();
             if (step != null) {
                 opening.add(step);
             }
-        } while (step != null && !(step instanceof Step.Run) && !(step instanceof Step.EndCycle));
+        } while (step != null && !(step instanceof HostStep.Run) && !(step instanceof HostStep.EndCycle));
         List<Sanitizer> sanitizers = new ArrayList<>();
-        for (Step each : opening) {
-            Sanitizer sanitizer = each instanceof Step.Make make
+        for (HostStep each : opening) {
+            Sanitizer sanitizer = each instanceof HostStep.Make make
                     ? Offer.of(hosting.plugins(), make).sanitizer()
                     : null;
             if (sanitizer != null) {

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.atomscope.capture.Failures;
 import org.atomscope.capture.recorded.CarriedFiles;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
 import org.atomscope.model.record.Entry;
@@ -46,7 +46,7 @@ final class ScriptFiles {
         this.capture = capture;
     }
 
-    void offer(Step.File file) {
+    void offer(HostStep.File file) {
         if (!file.content().equals(offered.put(file.path(), file.content()))) {
             placed.remove(file.path());
         }

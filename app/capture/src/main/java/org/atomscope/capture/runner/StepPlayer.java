@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.capture.runner.RunnerLink.Command;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Script;
-import org.atomscope.capture.script.Step;
 import org.atomscope.model.Text;
 import org.atomscope.model.atom.AtomType;
 import org.atomscope.model.atom.Event;
@@ -31,7 +31,7 @@ final class StepPlayer {
     private final HostedPlugin.Shared shared;
     private final Map<Integer, HostedPlugin> instances = new HashMap<>();
     private final Map<String, Long> notes = new LinkedHashMap<>();
-    private final Deque<Step> read = new ArrayDeque<>();
+    private final Deque<HostStep> read = new ArrayDeque<>();
     private final Set<HostedPlugin> withBacklog = new LinkedHashSet<>();
 
     /** For each instance, the References upstream that it has not been sent in this cycle. */
@@ -52,10 +52,10 @@ final class StepPlayer {
     }
 
     /** Plays these first steps of the script, and on to its first {@code run()}. */
-    void begin(List<Step> opening) throws IOException {
+    void begin(List<HostStep> opening) throws IOException {
         read.addAll(opening);
-        for (Step step = next(); step != null; step = next()) {
-            if (step instanceof Step.Run || step instanceof Step.EndCycle) {
+        for (HostStep step = next(); step != null; step = next()) {
+            if (step instanceof HostStep.Run || step instanceof HostStep.EndCycle) {
                 read.addFirst(step);
                 return;
             }
@@ -66,7 +66,7 @@ final class StepPlayer {
     /** Plays to the end of the next cycle. Returns false if the script ended first. */
     boolean playCycle() throws IOException {
         if (withBacklog.isEmpty()) {
-            for (Step step = next(); !(step instanceof Step.EndCycle); step = next()) {
+            for (HostStep step = next(); !(step instanceof HostStep.EndCycle); step = next()) {
                 if (step == null) {
                     return false;
                 }
@@ -80,25 +80,25 @@ final class StepPlayer {
         return true;
     }
 
-    private @Nullable Step next() throws IOException {
-        Step step = ended ? null : read.isEmpty() ? script.next() : read.remove();
+    private @Nullable HostStep next() throws IOException {
+        HostStep step = ended ? null : read.isEmpty() ? script.next() : read.remove();
         ended = step == null;
         return step;
     }
 
-    private void play(Step step) throws IOException {
+    private void play(HostStep step) throws IOException {
         HostedPlugin plugin = instances.get(step.instance());
-        if (step instanceof Step.Make make) {
+        if (step instanceof HostStep.Make make) {
             make(make);
         } else if (plugin != null) {
             playFor(plugin, step);
-        } else if (step instanceof Step.File file) {
+        } else if (step instanceof HostStep.File file) {
             shared.files().offer(file);
-        } else if (step instanceof Step.NeedsFile file) {
+        } else if (step instanceof HostStep.NeedsFile file) {
             shared.files().need(file.path());
-        } else if (step instanceof Step.Note line) {
+        } else if (step instanceof HostStep.Note line) {
             note(line.text());
-        } else if (step instanceof Step.Break stop) {
+        } else if (step instanceof HostStep.Break stop) {
             shared.link().send(Command.BREAK);
             ended = shared.link().readInt() == 0;
             if (ended) {
@@ -107,24 +107,24 @@ final class StepPlayer {
         }
     }
 
-    private void playFor(HostedPlugin plugin, Step step) throws IOException {
-        if (step instanceof Step.Run run) {
+    private void playFor(HostedPlugin plugin, HostStep step) throws IOException {
+        if (step instanceof HostStep.Run run) {
             if (plugin.run(run.frames()) && script.onBacklog(run.instance())) {
                 withBacklog.add(plugin);
             }
-        } else if (step instanceof Step.Forward forward) {
+        } else if (step instanceof HostStep.Forward forward) {
             InputPort input = plugin.ports().firstInput();
             if (input != null) {
                 outputOf(forward.upstream()).forEach(event -> input.forward(this, event));
             }
-        } else if (step instanceof Step.SendBlob blob) {
+        } else if (step instanceof HostStep.SendBlob blob) {
             Iterator<Event> live = liveReferences.computeIfAbsent(
                     blob.instance(),
                     unused -> outputOf(blob.upstream()).stream()
                             .filter(event -> event.atom().type() == AtomType.REFERENCE)
                             .iterator());
             plugin.sendBlob(blob, blob.upstream() != 0 && live.hasNext() ? live.next() : null);
-        } else if (step instanceof Step.CleanUp) {
+        } else if (step instanceof HostStep.CleanUp) {
             cleanUp(step.instance());
         } else {
             plugin.play(step);
@@ -136,7 +136,7 @@ final class StepPlayer {
         return plugin == null ? List.of() : plugin.ports().output();
     }
 
-    private void make(Step.Make step) throws IOException {
+    private void make(HostStep.Make step) throws IOException {
         cleanUp(step.instance());
         Offer offer = Offer.of(plugins, step);
         PluginDescription description = offer.plugin().description();

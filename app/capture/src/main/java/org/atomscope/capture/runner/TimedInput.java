@@ -9,7 +9,7 @@ import org.atomscope.capture.port.PortChoice;
 import org.atomscope.capture.recorded.InstanceReader;
 import org.atomscope.capture.recorded.RecordedCall;
 import org.atomscope.capture.recorded.RecordedInstance;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.atom.Event;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Port;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * event keeps its cycle and frame, right or wrong. Otherwise it keeps its time.
  */
 final class TimedInput {
-    private record Due(long cycle, Step step) {}
+    private record Due(long cycle, HostStep step) {}
 
     private final RecordedInstance recorded;
     private final InstanceReader reader;
@@ -64,7 +64,7 @@ final class TimedInput {
     }
 
     /** Adds the steps that come before the {@code run()} of a cycle. */
-    void feed(long cycle, Collection<Step> steps) throws IOException {
+    void feed(long cycle, Collection<HostStep> steps) throws IOException {
         while (scaled(recordedFrames) < (cycle + 1) * timing.block()) {
             RecordedCall call = reader.next();
             if (call == null) {
@@ -83,50 +83,52 @@ final class TimedInput {
         }
     }
 
-    private void take(Step step, long cycle, int frames) {
-        if (step instanceof Step.Send send) {
+    private void take(HostStep step, long cycle, int frames) {
+        if (step instanceof HostStep.Send send) {
             takeEvent(
                     send.port(),
                     send.event(),
                     cycle,
                     frames,
-                    event -> new Step.Send(send.instance(), send.port(), event));
-        } else if (step instanceof Step.SendBlob blob) {
+                    event -> new HostStep.Send(send.instance(), send.port(), event));
+        } else if (step instanceof HostStep.SendBlob blob) {
             takeEvent(
                     blob.port(),
                     blob.time(),
                     cycle,
                     frames,
-                    event -> new Step.SendBlob(blob.instance(), blob.port(), event, blob.blob(), 0));
-        } else if (step instanceof Step.SendBuffer buffer) {
+                    event -> new HostStep.SendBlob(blob.instance(), blob.port(), event, blob.blob(), 0));
+        } else if (step instanceof HostStep.SendBuffer buffer) {
             buffer.events()
-                    .forEach(event -> take(new Step.Send(buffer.instance(), buffer.port(), event), cycle, frames));
-        } else if (step instanceof Step.Samples && keepsAudio && !keepsCycles) {
+                    .forEach(event -> take(new HostStep.Send(buffer.instance(), buffer.port(), event), cycle, frames));
+        } else if (step instanceof HostStep.Samples && keepsAudio && !keepsCycles) {
             waiting.add(new Due(
-                    cycle, new Step.Note("recorded audio was left out: its cycles have another length or rate")));
-        } else if (step instanceof Step.Note
-                || ((step instanceof Step.Samples || step instanceof Step.Signal) && keepsAudio)) {
+                    cycle, new HostStep.Note("recorded audio was left out: its cycles have another length or rate")));
+        } else if (step instanceof HostStep.Note
+                || ((step instanceof HostStep.Samples || step instanceof HostStep.Signal) && keepsAudio)) {
             waiting.add(new Due(cycle, step));
         } else if (isSetting(step)) {
             String uri = recorded.instance().uri();
             boolean fits = uri.isEmpty() || uri.equals(plugin.uri());
             waiting.add(new Due(
                     cycle,
-                    fits ? step : new Step.Note("a setting of " + uri + " was left out, since the plugin is another")));
+                    fits
+                            ? step
+                            : new HostStep.Note("a setting of " + uri + " was left out, since the plugin is another")));
         }
     }
 
     /** The life cycle, the buffers and the worker are the run's own. */
-    private static boolean isSetting(Step step) {
-        return step instanceof Step.Control
-                || step instanceof Step.Save
-                || step instanceof Step.Restore
-                || step instanceof Step.RestoreSaved
-                || step instanceof Step.MapPath
-                || step instanceof Step.Program;
+    private static boolean isSetting(HostStep step) {
+        return step instanceof HostStep.Control
+                || step instanceof HostStep.Save
+                || step instanceof HostStep.Restore
+                || step instanceof HostStep.RestoreSaved
+                || step instanceof HostStep.MapPath
+                || step instanceof HostStep.Program;
     }
 
-    private void takeEvent(String port, Event event, long cycle, int frames, Function<Event, Step> send) {
+    private void takeEvent(String port, Event event, long cycle, int frames, Function<Event, HostStep> send) {
         if (wire != null && wire.equals(PortChoice.of(plugin.ports(), port, event.atom()))) {
             return;
         }

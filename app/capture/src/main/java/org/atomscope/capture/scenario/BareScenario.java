@@ -4,7 +4,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.atomscope.capture.runner.Offer;
 import org.atomscope.capture.script.Conditions;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Port;
 
@@ -46,13 +46,13 @@ final class BareScenario implements Scenario {
     /** A failure is what most plugins log, so a missing file is tried too. */
     private static void use(ScriptWriter script, Conditions conditions) {
         int instance = script.start(conditions);
-        Traffic.everyday(script);
+        TestTraffic.everyday(script);
         script.setup().fileProperties().stream()
                 .limit(1)
                 .forEach(property -> script.load(property, TestFile.MISSING.path()));
         script.send(TestMessages.set(TestMessages.OWN + "key", TestMessages.ATOMS.ofFloat(0.5f)));
         script.settle();
-        script.add(new Step.Save(instance, "saved"));
-        script.add(new Step.RestoreSaved(instance, "saved"));
+        script.add(new HostStep.Save(instance, "saved"));
+        script.add(new HostStep.RestoreSaved(instance, "saved"));
     }
 }

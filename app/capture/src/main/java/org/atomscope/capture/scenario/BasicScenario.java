@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.Dialect;
@@ -45,7 +45,7 @@ final class BasicScenario implements Scenario {
         Random random = new Random(1);
         for (int part = 0; part < 3; part++) {
             script.position(part * 0.5, 1, part == 1 ? 200 : 120);
-            Traffic.busy(script, random, 100);
+            TestTraffic.busy(script, random, 100);
         }
         properties(script);
         declaredTypes(script, instance);
@@ -54,9 +54,9 @@ final class BasicScenario implements Scenario {
             script.rest(1);
         }
         oddBlocks(script);
-        script.add(new Step.Save(instance, "saved"));
+        script.add(new HostStep.Save(instance, "saved"));
         script.rest(REST);
-        script.add(new Step.RestoreSaved(instance, "saved"));
+        script.add(new HostStep.RestoreSaved(instance, "saved"));
         script.rest(48);
         script.chord();
         script.rest(2);
@@ -139,7 +139,7 @@ final class BasicScenario implements Scenario {
         for (int i = 0; i < 3; i++) {
             inputs.stream()
                     .filter(port -> takesReferences(script.setup().plugin(), port))
-                    .forEach(port -> script.add(new Step.SendBlob(instance, port.symbol(), start, blob, 0)));
+                    .forEach(port -> script.add(new HostStep.SendBlob(instance, port.symbol(), start, blob, 0)));
             script.rest(2);
         }
     }

@@ -56,7 +56,7 @@ final class ControlsScenario implements Scenario {
                 script.start(conditions);
                 script.signal(Audio.NOISE);
             }
-            Traffic.randomControls(
+            TestTraffic.randomControls(
                     script, random, i % 3 == 0 ? 1 : random.nextDouble(), i < 2 ? 0 : random.nextDouble());
             play(script, i, ScriptWriter.REST);
             if (sequencer) {

@@ -1,6 +1,6 @@
 package org.atomscope.capture.scenario;
 
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 
 /** Two instances at once, of which one is freed midway; and an instance that is deactivated and activated again. */
 final class InstancesScenario implements Scenario {
@@ -13,9 +13,9 @@ final class InstancesScenario implements Scenario {
     public void write(ScriptWriter script) {
         int older = script.start(script.usual());
         script.make(script.usual());
-        Traffic.everyday(script);
+        TestTraffic.everyday(script);
         script.cleanUp(older);
-        Traffic.everyday(script);
+        TestTraffic.everyday(script);
 
         // The newer one goes first this time.
         script.fallSilent();
@@ -25,7 +25,7 @@ final class InstancesScenario implements Scenario {
 
         for (int i = 0; i < 2; i++) {
             reactivate(script);
-            Traffic.everyday(script);
+            TestTraffic.everyday(script);
         }
 
         // As a host's scan does: made and freed, and never activated.
@@ -35,7 +35,7 @@ final class InstancesScenario implements Scenario {
 
     static void reactivate(ScriptWriter script) {
         script.fallSilent();
-        script.toEach(Step.Deactivate::new);
-        script.toEach(Step.Activate::new);
+        script.toEach(HostStep.Deactivate::new);
+        script.toEach(HostStep.Activate::new);
     }
 }

@@ -166,8 +166,8 @@ final class MessagesScenario implements Scenario {
     }
 
     static void floods(ScriptWriter script) {
-        Traffic.noteFlood(script, 3);
-        Traffic.repeat(script, FLOOD, TestMessages.getAll());
+        TestTraffic.noteFlood(script, 3);
+        TestTraffic.repeat(script, FLOOD, TestMessages.getAll());
         for (Parameter parameter :
                 script.setup().writable().stream().limit(PER_TYPE).toList()) {
             Atom value = TestValues.changed(parameter);

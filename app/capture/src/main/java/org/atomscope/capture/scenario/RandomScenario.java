@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.atomscope.capture.script.Conditions;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.atom.Atom;
 
 /** A seeded mixture of what the other scenarios do, under random conditions. */
@@ -29,7 +29,7 @@ final class RandomScenario implements Scenario {
         Random random = new Random(new SplittableRandom(seed).nextLong());
         Conditions conditions = conditions(script, random);
         int instance = script.start(conditions);
-        script.add(new Step.Save(instance, "saved"));
+        script.add(new HostStep.Save(instance, "saved"));
         List<Runnable> moves = moves(script, conditions, instance, random);
         for (int i = 0; i < MOVES; i++) {
             pick(moves, random).run();
@@ -63,7 +63,7 @@ final class RandomScenario implements Scenario {
         List<Runnable> moves = new ArrayList<>(List.of(
                 script::chord,
                 script::releaseNotes,
-                () -> Traffic.busy(script, random, 8),
+                () -> TestTraffic.busy(script, random, 8),
                 () -> script.position(random.nextDouble() * 100, random.nextInt(2), 30 + random.nextInt(270)),
                 () -> script.signal(pick(AudioScenario.SIGNALS, random)),
                 () -> script.workerDelay(random.nextInt(3), random.nextInt(4)),
@@ -71,16 +71,16 @@ final class RandomScenario implements Scenario {
                 () -> script.send(TestMessages.getAll()),
                 () -> InstancesScenario.reactivate(script),
                 () -> secondInstance(script, conditions),
-                () -> script.add(new Step.Save(instance, "saved")),
+                () -> script.add(new HostStep.Save(instance, "saved")),
                 () -> withNotesEnded(
                         script,
-                        () -> script.add(
-                                new Step.RestoreSaved(instance, "saved", random.nextBoolean(), random.nextInt(8) - 1))),
+                        () -> script.add(new HostStep.RestoreSaved(
+                                instance, "saved", random.nextBoolean(), random.nextInt(8) - 1))),
                 () -> withNotesEnded(
                         script,
-                        () -> Traffic.randomControls(script, random, random.nextDouble(), random.nextDouble()))));
+                        () -> TestTraffic.randomControls(script, random, random.nextDouble(), random.nextDouble()))));
         if (!setup.writable().isEmpty()) {
-            moves.add(() -> Traffic.changeProperties(script));
+            moves.add(() -> TestTraffic.changeProperties(script));
             moves.add(() -> MessagesScenario.oddValues(script, pick(setup.writable(), random)));
         }
         for (int i = 0; i < 4 && !setup.fileProperties().isEmpty(); i++) {
@@ -91,7 +91,7 @@ final class RandomScenario implements Scenario {
         }
         if (!setup.presets().isEmpty()) {
             moves.add(() -> withNotesEnded(
-                    script, () -> script.add(new Step.RestorePreset(instance, pick(setup.presets(), random)))));
+                    script, () -> script.add(new HostStep.RestorePreset(instance, pick(setup.presets(), random)))));
         }
         return moves;
     }

@@ -50,7 +50,7 @@ final class ReplaceScenario implements Scenario {
         // A host need not restore the default state, so there may be no earlier file.
         script.start(script.withoutDefaultState());
         play(script);
-        Traffic.askForProperties(script);
+        TestTraffic.askForProperties(script);
         first.forEach(property -> oneAfterAnother(script, property));
 
         script.start(script.withoutDefaultState());

@@ -1,7 +1,7 @@
 package org.atomscope.capture.scenario;
 
 import java.util.List;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 
 /**
  * One way to provoke a plugin. It stays within what a host may do, so that whatever goes wrong is the plugin's fault. To
@@ -18,7 +18,7 @@ public interface Scenario {
 
     void write(ScriptWriter script);
 
-    default List<Step> steps(TestSetup setup) {
+    default List<HostStep> steps(TestSetup setup) {
         ScriptWriter writer = new ScriptWriter(setup);
         write(writer);
         return writer.finish();

@@ -12,7 +12,7 @@ import org.atomscope.capture.port.PortChoice;
 import org.atomscope.capture.port.PortLayout;
 import org.atomscope.capture.script.Audio;
 import org.atomscope.capture.script.Conditions;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.Event;
@@ -43,11 +43,11 @@ public final class ScriptWriter {
 
     private final TestSetup setup;
     private final List<Port> inputs;
-    private final List<Step> steps = new ArrayList<>();
+    private final List<HostStep> steps = new ArrayList<>();
     private final List<Integer> alive = new ArrayList<>();
     private final Set<Note> down = new LinkedHashSet<>();
     private final Set<TestFile> carried = EnumSet.noneOf(TestFile.class);
-    private final List<IntFunction<Step.Send>> events = new ArrayList<>();
+    private final List<IntFunction<HostStep.Send>> events = new ArrayList<>();
 
     private Conditions conditions;
     private int block;
@@ -97,45 +97,45 @@ public final class ScriptWriter {
         block = Math.max(
                 given.minBlock(), Math.min(given.maxBlock(), setup.usual().maxBlock()));
         alive.add(++made);
-        add(new Step.Make(made, setup.plugin().uri(), given));
-        add(Step.WorkerDelay.of(made, 0, 1));
+        add(new HostStep.Make(made, setup.plugin().uri(), given));
+        add(HostStep.WorkerDelay.of(made, 0, 1));
         if (!given.withheld().contains(LOAD_DEFAULT_STATE)) {
-            add(new Step.RestoreDefault(made));
+            add(new HostStep.RestoreDefault(made));
         } else if (setup.plugin().requiredFeatures().contains(LOAD_DEFAULT_STATE)) {
             // It may count on a restore() before run(). Hosts give a session's state in place of the default one.
-            add(new Step.Restore(made, List.of()));
+            add(new HostStep.Restore(made, List.of()));
         }
         lateness = Math.max(lateness, 1);
         return made;
     }
 
     void makeAndFree() {
-        add(new Step.Make(++made, setup.plugin().uri(), usual()));
-        add(new Step.CleanUp(made));
+        add(new HostStep.Make(++made, setup.plugin().uri(), usual()));
+        add(new HostStep.CleanUp(made));
     }
 
-    void add(Step step) {
+    void add(HostStep step) {
         steps.add(step);
     }
 
-    void toEach(IntFunction<Step> step) {
+    void toEach(IntFunction<HostStep> step) {
         alive.forEach(instance -> add(step.apply(instance)));
     }
 
     void workerDelay(int jobs, int responses) {
         lateness = Math.max(lateness, jobs + responses);
-        toEach(instance -> Step.WorkerDelay.of(instance, jobs, responses));
+        toEach(instance -> HostStep.WorkerDelay.of(instance, jobs, responses));
     }
 
     void signal(Audio audio) {
-        toEach(instance -> new Step.Signal(instance, audio));
+        toEach(instance -> new HostStep.Signal(instance, audio));
     }
 
     /** Takes a value as the description gives it, which may be a multiple of the rate. */
     void control(Port port, double value) {
         ControlRange range = ControlRange.of(port, conditions.rate());
         float scaled = range.clamp((float) (port.has(Port.SAMPLE_RATE) ? value * conditions.rate() : value));
-        toEach(instance -> new Step.Control(instance, port.symbol(), scaled));
+        toEach(instance -> new HostStep.Control(instance, port.symbol(), scaled));
     }
 
     /** To the inputs that take its type. The frame is scaled from a cycle of 256 to the real one. */
@@ -165,7 +165,7 @@ public final class ScriptWriter {
     private void sendTo(List<Port> ports, int frame, Atom atom) {
         for (int instance : alive) {
             for (Port port : ports) {
-                events.add(frames -> new Step.Send(
+                events.add(frames -> new HostStep.Send(
                         instance,
                         port.symbol(),
                         Event.atFrame((long) frame * frames / Conditions.DEFAULT_BLOCK, atom)));
@@ -178,7 +178,7 @@ public final class ScriptWriter {
             if (value instanceof TextAtom path && path.text().equals(file.path()) && carried.add(file)) {
                 Bytes content = file.content();
                 if (content != null) {
-                    add(new Step.File(file.path(), content));
+                    add(new HostStep.File(file.path(), content));
                 }
             }
         }
@@ -234,8 +234,8 @@ public final class ScriptWriter {
                     .forEach(this::add);
             events.clear();
         }
-        toEach(instance -> new Step.Run(instance, frames));
-        add(new Step.EndCycle());
+        toEach(instance -> new HostStep.Run(instance, frames));
+        add(new HostStep.EndCycle());
     }
 
     void rest(int cycles) {
@@ -276,7 +276,7 @@ public final class ScriptWriter {
     /** An instrument is freed with its voices still in use. */
     void cleanUp(int instance) {
         fallSilent();
-        add(new Step.CleanUp(instance));
+        add(new HostStep.CleanUp(instance));
         alive.remove(Integer.valueOf(instance));
         if (alive.isEmpty()) {
             down.clear();
@@ -292,11 +292,11 @@ public final class ScriptWriter {
     void restAtRealPace(int cycles) {
         for (int i = 0; i < cycles; i++) {
             run(block);
-            toEach(instance -> new Step.Pause(instance, PAUSE_MILLIS));
+            toEach(instance -> new HostStep.Pause(instance, PAUSE_MILLIS));
         }
     }
 
-    List<Step> finish() {
+    List<HostStep> finish() {
         cleanUpAll();
         return steps;
     }

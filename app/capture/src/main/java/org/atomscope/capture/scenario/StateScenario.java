@@ -3,7 +3,7 @@ package org.atomscope.capture.scenario;
 import java.nio.file.Path;
 import java.util.List;
 import org.atomscope.capture.script.Audio;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.model.record.Parameter;
 import org.atomscope.model.record.PluginDescription;
 
@@ -36,14 +36,14 @@ final class StateScenario implements Scenario {
         int instance = script.start(script.usual());
         script.signal(Audio.SINE);
         for (String preset : setup.presets()) {
-            script.add(new Step.RestorePreset(instance, preset));
+            script.add(new HostStep.RestorePreset(instance, preset));
             play(script);
         }
         // A preset may hold what no property can set.
         if (setup.plugin().has(PluginDescription.STATE) && !setup.presets().isEmpty()) {
             save(script, instance, "preset");
             int next = script.start(script.usual());
-            script.add(new Step.RestoreSaved(next, "preset", true, -1));
+            script.add(new HostStep.RestoreSaved(next, "preset", true, -1));
             save(script, next, "preset restored");
         }
     }
@@ -54,7 +54,7 @@ final class StateScenario implements Scenario {
         int first = script.start(script.usual());
         save(script, first, "default");
         script.setup().controls().forEach(port -> script.control(port, TestValues.changed(port)));
-        Traffic.changeProperties(script);
+        TestTraffic.changeProperties(script);
         for (Parameter property :
                 script.setup().fileProperties().stream().limit(1).toList()) {
             // A plugin that reads no WAVE files has refused the last one.
@@ -69,25 +69,25 @@ final class StateScenario implements Scenario {
         save(script, first, "changed");
 
         int second = script.start(script.usual());
-        script.add(new Step.RestoreSaved(second, "changed", true, -1));
+        script.add(new HostStep.RestoreSaved(second, "changed", true, -1));
         save(script, second, "restored");
         play(script);
-        script.add(new Step.Restore(second, List.of()));
+        script.add(new HostStep.Restore(second, List.of()));
         save(script, second, "emptied");
         play(script);
 
         int third = script.start(script.usual());
         int keys = Math.min(MOST_KEYS, script.setup().writable().size() + OTHER_KEYS);
         for (int key = 0; key < keys; key++) {
-            script.add(new Step.RestoreSaved(third, "changed", false, key));
+            script.add(new HostStep.RestoreSaved(third, "changed", false, key));
             play(script);
         }
     }
 
     private static void save(ScriptWriter script, int instance, String name) {
         script.settle();
-        Traffic.askForProperties(script);
-        script.add(new Step.Save(instance, name));
+        TestTraffic.askForProperties(script);
+        script.add(new HostStep.Save(instance, name));
     }
 
     /** Notes end before the next restore, which may change what their keys mean. */

@@ -25,8 +25,8 @@ import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.RunResult;
 import org.atomscope.capture.runner.Runner;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Script;
-import org.atomscope.capture.script.Step;
 import org.atomscope.model.check.internal.rules.CoverageCheck;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
@@ -128,7 +128,7 @@ public final class Tester implements Closeable {
      */
     public List<Played> play(Scenario scenario, TestSetup setup, Captures captures) throws IOException {
         List<Played> runs = new ArrayList<>();
-        List<Step> steps = scenario.steps(setup);
+        List<HostStep> steps = scenario.steps(setup);
         while (true) {
             Played run = play(Script.of(steps), captures.fileFor(runs.size()));
             runs.add(run);
@@ -140,14 +140,14 @@ public final class Tester implements Closeable {
     }
 
     /** The steps from the first instance on that the crashed run did not make.  */
-    private static List<Step> afterCrash(List<Step> steps, Path file) throws IOException {
+    private static List<HostStep> afterCrash(List<HostStep> steps, Path file) throws IOException {
         try (Capture capture = Capture.open(file)) {
             int made = capture.catalog().instances().size();
             return IntStream.range(0, steps.size())
-                    .filter(i -> made > 0 && steps.get(i) instanceof Step.Make)
+                    .filter(i -> made > 0 && steps.get(i) instanceof HostStep.Make)
                     .skip(made)
                     .mapToObj(next -> Stream.concat(
-                                    steps.subList(0, next).stream().filter(Step.File.class::isInstance),
+                                    steps.subList(0, next).stream().filter(HostStep.File.class::isInstance),
                                     steps.stream().skip(next))
                             .toList())
                     .findFirst()

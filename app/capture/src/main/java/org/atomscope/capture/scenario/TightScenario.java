@@ -27,10 +27,10 @@ final class TightScenario implements Scenario {
                 .distinct()
                 .forEach(capacities -> {
                     script.start(script.usual().withCapacities(capacities));
-                    Traffic.everyday(script);
-                    Traffic.repeat(script, 50, TestMessages.getAll());
+                    TestTraffic.everyday(script);
+                    TestTraffic.repeat(script, 50, TestMessages.getAll());
                     // Not notes: a plugin that has to drop a Note Off for lack of room is not at fault.
-                    Traffic.repeat(script, 200, TestMessages.midi(0xB0, 1, 64));
+                    TestTraffic.repeat(script, 200, TestMessages.midi(0xB0, 1, 64));
                     script.send(TestMessages.sysEx(1200));
                     script.rest(ScriptWriter.REST);
                 });

@@ -21,9 +21,9 @@ public final class LiveScript implements Script {
     public static final int INSTANCE = 1;
 
     /** Steps by the cycle that they come before. */
-    private final NavigableMap<Long, List<Step>> added = new TreeMap<>();
+    private final NavigableMap<Long, List<HostStep>> added = new TreeMap<>();
 
-    private final Deque<Step> due = new ArrayDeque<>();
+    private final Deque<HostStep> due = new ArrayDeque<>();
     private final CompletableFuture<Void> caughtUp = new CompletableFuture<>();
     private final String plugin;
     private final Conditions conditions;
@@ -42,9 +42,9 @@ public final class LiveScript implements Script {
         this.conditions = conditions;
         this.earlierCycles = earlierCycles;
         this.goesOn = goesOn;
-        due.add(new Step.Make(INSTANCE, plugin, conditions));
-        due.add(new Step.RestoreDefault(INSTANCE));
-        due.add(Step.WorkerDelay.of(INSTANCE, 0, 1));
+        due.add(new HostStep.Make(INSTANCE, plugin, conditions));
+        due.add(new HostStep.RestoreDefault(INSTANCE));
+        due.add(HostStep.WorkerDelay.of(INSTANCE, 0, 1));
     }
 
     public Conditions conditions() {
@@ -52,18 +52,18 @@ public final class LiveScript implements Script {
     }
 
     /** Takes effect in the next cycle at real pace. */
-    public void add(Step step) {
+    public void add(HostStep step) {
         addAt(0, step);
     }
 
     /** Takes effect so many frames after the start of that cycle. An event is given the frame that this comes to. */
-    public synchronized void addAt(long frames, Step step) {
+    public synchronized void addAt(long frames, HostStep step) {
         long at = frames() + frames;
         put(at, frames == 0 ? step : atFrame(step, at % block()));
     }
 
     /** Adds steps by their frames, all counted from the same cycle. */
-    public synchronized void addAll(List<Map.Entry<Long, Step>> steps) {
+    public synchronized void addAll(List<Map.Entry<Long, HostStep>> steps) {
         steps.forEach(each -> addAt(each.getKey(), each.getValue()));
     }
 
@@ -98,18 +98,18 @@ public final class LiveScript implements Script {
     }
 
     @Override
-    public @Nullable Step next() {
+    public @Nullable HostStep next() {
         boolean live;
-        Step step;
+        HostStep step;
         synchronized (this) {
             if (due.isEmpty() && (goesOn || cycle < earlierCycles)) {
                 // The runner has finished a cycle at real pace before it asks for the next.
                 backlogPlayed = cycle > earlierCycles;
-                List<Step> steps = new ArrayList<>(added.getOrDefault(cycle++, List.of()));
+                List<HostStep> steps = new ArrayList<>(added.getOrDefault(cycle++, List.of()));
                 steps.sort(Comparator.comparingLong(LiveScript::frameOf));
                 due.addAll(steps);
-                due.add(new Step.Run(INSTANCE, block()));
-                due.add(new Step.EndCycle());
+                due.add(new HostStep.Run(INSTANCE, block()));
+                due.add(new HostStep.EndCycle());
             }
             live = backlogPlayed;
             step = due.poll();
@@ -151,7 +151,7 @@ public final class LiveScript implements Script {
         return copy;
     }
 
-    private void put(long frame, Step step) {
+    private void put(long frame, HostStep step) {
         added.computeIfAbsent(frame / block(), unused -> new ArrayList<>(1)).add(step);
     }
 
@@ -159,13 +159,13 @@ public final class LiveScript implements Script {
         return conditions.maxBlock();
     }
 
-    private static long frameOf(Step step) {
-        return step instanceof Step.Send send ? send.event().frame() : 0;
+    private static long frameOf(HostStep step) {
+        return step instanceof HostStep.Send send ? send.event().frame() : 0;
     }
 
-    private static Step atFrame(Step step, long frame) {
-        return step instanceof Step.Send send
-                ? new Step.Send(
+    private static HostStep atFrame(HostStep step, long frame) {
+        return step instanceof HostStep.Send send
+                ? new HostStep.Send(
                         send.instance(),
                         send.port(),
                         Event.atFrame(frame, send.event().atom()))

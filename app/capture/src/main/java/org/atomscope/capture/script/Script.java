@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public interface Script {
     /** The next step, or null at the end. The runner then cleans up the instances that are left. */
     @Nullable
-    Step next() throws IOException;
+    HostStep next() throws IOException;
 
     /** About how many cycles there are; -1 for no end. */
     long cycles();
@@ -19,7 +19,7 @@ public interface Script {
         return 0;
     }
 
-    /** Whether it has {@link Step.Samples}, which the capture must then keep. */
+    /** Whether it has {@link HostStep.Samples}, which the capture must then keep. */
     default boolean hasSamples() {
         return false;
     }
@@ -37,13 +37,13 @@ public interface Script {
         return true;
     }
 
-    static Script of(List<Step> steps) {
-        Iterator<Step> rest = steps.iterator();
-        long cycles = steps.stream().filter(Step.EndCycle.class::isInstance).count();
-        boolean samples = steps.stream().anyMatch(Step.Samples.class::isInstance);
+    static Script of(List<HostStep> steps) {
+        Iterator<HostStep> rest = steps.iterator();
+        long cycles = steps.stream().filter(HostStep.EndCycle.class::isInstance).count();
+        boolean samples = steps.stream().anyMatch(HostStep.Samples.class::isInstance);
         return new Script() {
             @Override
-            public @Nullable Step next() {
+            public @Nullable HostStep next() {
                 return rest.hasNext() ? rest.next() : null;
             }
 

@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.RunResult;
 import org.atomscope.capture.runner.Runner;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.LiveScript;
 import org.atomscope.capture.script.Script;
-import org.atomscope.capture.script.Step;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.finding.internal.FindingGroup;
@@ -137,7 +137,7 @@ public final class LiveRun {
 
     private record Cancellable(Script script, BooleanSupplier cancelled) implements Script {
         @Override
-        public @Nullable Step next() throws IOException {
+        public @Nullable HostStep next() throws IOException {
             return cancelled.getAsBoolean() ? null : script.next();
         }
 

@@ -134,7 +134,7 @@ class EditsTest {
         byte[] original = Files.readAllBytes(file);
         try (Capture capture = Capture.open(file)) {
             List<CaptureRecord> events = events(capture);
-            History history = new History();
+            UndoHistory history = new UndoHistory();
             List<List<String>> states = new ArrayList<>();
             for (int step = 0; step < 12; step++) {
                 states.add(shown(events, history.edits()));

@@ -51,7 +51,7 @@ record Imported(List<CaptureRecord> records, List<String> warnings) {
     }
 
     List<String> json() {
-        return records.stream().map(AtomText::json).toList();
+        return records.stream().map(AtomNotation::json).toList();
     }
 
     List<String> summaries() {

@@ -141,7 +141,7 @@ class ImportersTest {
     private static Stream<String> leaves(Atom atom) {
         return atom instanceof ObjectAtom || atom instanceof TupleAtom
                 ? atom.children().stream().flatMap(ImportersTest::leaves)
-                : Stream.of(AtomText.json(atom));
+                : Stream.of(AtomNotation.json(atom));
     }
 
     static String sample(String format) throws IOException {

@@ -35,7 +35,8 @@ class JalvImportTest {
                 \ta patch:Set ;
                 """);
 
-        assertThat(dump.records().stream().map(record -> record.direction().id() + " " + AtomText.json(record.atom())))
+        assertThat(dump.records().stream()
+                        .map(record -> record.direction().id() + " " + AtomNotation.json(record.atom())))
                 .containsExactly(
                         "in {\"type\":\"atom:Object\",\"otype\":\"patch:Get\",\"properties\":[]}",
                         "out {\"type\":\"atom:String\",\"value\":\"a \\\"b\\\" .\\nc d\"}",

@@ -41,7 +41,7 @@ class RawImportTest {
                 "04000000 07000000\n2A000000"
             })
     void pastedDumpsGiveTheirBytes(String dump) throws IOException {
-        assertThat(AtomText.parseHex(dump).hex()).isEqualTo("04000000070000002A000000");
+        assertThat(AtomNotation.parseHex(dump).hex()).isEqualTo("04000000070000002A000000");
         assertThat(Imported.bytes(dump.getBytes(UTF_8), table("7 atom:Int")).events())
                 .containsExactly("0:0 2A000000");
     }
@@ -83,7 +83,7 @@ class RawImportTest {
                 "0000000 207b 6261 0000 0000 0000 0000 0000 0000\n0000010 6261 0063\n0000013"
             })
     void theTextColumnOfXxdAndHexdumpIsNotData(String dump) {
-        assertThat(AtomText.parseHex(dump).hex()).isEqualTo("7B206162" + "00".repeat(12) + "616263");
+        assertThat(AtomNotation.parseHex(dump).hex()).isEqualTo("7B206162" + "00".repeat(12) + "616263");
     }
 
     @ParameterizedTest
@@ -115,7 +115,7 @@ class RawImportTest {
         Imported raw =
                 Imported.bytes("0700 1400 00000000 01000000 64000000 0300 0400 2a000000".getBytes(UTF_8), options);
 
-        assertThat(AtomText.json(raw.records().get(0).atom()))
+        assertThat(AtomNotation.json(raw.records().get(0).atom()))
                 .isEqualTo(
                         "{\"type\":\"atom:Blank\",\"otype\":null,\"id\":1,\"properties\":[{\"key\":\"urn:key\",\"type\":\"atom:Int32\",\"value\":42}],\"dialect\":\"draft\"}");
     }
@@ -131,7 +131,7 @@ class RawImportTest {
     @ParameterizedTest
     @ValueSource(strings = {"00000000000000003", "0100000000000000000000000000", "04", "00000004"})
     void aWordOfAnotherWidthThanItsColumnIsNamed(String word) {
-        assertThatThrownBy(() -> AtomText.parseHex("0000000 0004 0000\n0000004 " + word))
+        assertThatThrownBy(() -> AtomNotation.parseHex("0000000 0004 0000\n0000004 " + word))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("line 2: ")
                 .hasMessageEndingWith("is not a word of 4 hex digits, as the first is");
@@ -139,7 +139,7 @@ class RawImportTest {
 
     private Bytes dumpedAndRead(String command, Bytes bytes) throws IOException {
         Path file = Files.write(folder.resolve("bytes"), bytes.toArray());
-        return AtomText.parseHex(
+        return AtomNotation.parseHex(
                 Processes.run("sh", "-c", command + " < \"$0\"", file).expect(0).out());
     }
 

@@ -32,11 +32,11 @@ class RoundTripTest {
         RandomAtoms atoms = new RandomAtoms(random, builder, false);
         Atom atom = damaged ? atoms.damage(atoms.any(3)) : atoms.any(3);
 
-        String json = AtomText.json(atom);
-        String turtle = AtomText.turtle(atom);
+        String json = AtomNotation.json(atom);
+        String turtle = AtomNotation.turtle(atom);
 
-        assertThat(AtomText.parseJson(json, builder).bytes()).as(json).isEqualTo(atom.bytes());
-        assertThat(AtomText.parseTurtle(turtle, builder).bytes()).as(turtle).isEqualTo(atom.bytes());
+        assertThat(AtomNotation.parseJson(json, builder).bytes()).as(json).isEqualTo(atom.bytes());
+        assertThat(AtomNotation.parseTurtle(turtle, builder).bytes()).as(turtle).isEqualTo(atom.bytes());
         assertThat((json + turtle.replaceAll("[\n\t]", "")).chars())
                 .noneMatch(c -> Output.isActive((char) c.intValue()));
     }
@@ -51,8 +51,10 @@ class RoundTripTest {
         AtomBuilder there = new AtomBuilder(dialect, other);
 
         for (Atom moved : List.of(
-                AtomText.parseJson(AtomText.json(atom), there), AtomText.parseTurtle(AtomText.turtle(atom), there))) {
-            assertThat(AtomText.parseJson(AtomText.json(moved), here).bytes()).isEqualTo(atom.bytes());
+                AtomNotation.parseJson(AtomNotation.json(atom), there),
+                AtomNotation.parseTurtle(AtomNotation.turtle(atom), there))) {
+            assertThat(AtomNotation.parseJson(AtomNotation.json(moved), here).bytes())
+                    .isEqualTo(atom.bytes());
         }
     }
 
@@ -65,7 +67,8 @@ class RoundTripTest {
             AtomBuilder builder = new AtomBuilder(Dialect.values()[i / 7 % 2], UriMap.shared());
             RandomAtoms atoms = new RandomAtoms(random, builder, false);
             Atom atom = i % 3 == 0 ? atoms.damage(atoms.any(2)) : atoms.any(2);
-            lines.append("{\"cycle\":" + i / 5 + ",\"frame\":" + i % 5 + ",\"atom\":" + AtomText.json(atom) + "}\n");
+            lines.append(
+                    "{\"cycle\":" + i / 5 + ",\"frame\":" + i % 5 + ",\"atom\":" + AtomNotation.json(atom) + "}\n");
         }
         Imported first = Imported.text(lines.toString());
 
@@ -99,8 +102,10 @@ class RoundTripTest {
         for (int depth = 1; depth <= AtomDecoder.MAX_DEPTH + 3; depth++) {
             atom = builder.sequence(null, List.of(Event.atFrame(0, atom)));
             if (depth >= AtomDecoder.MAX_DEPTH) {
-                assertThat(AtomText.parseJson(AtomText.json(atom), builder)).isEqualTo(atom);
-                assertThat(AtomText.parseTurtle(AtomText.turtle(atom), builder)).isEqualTo(atom);
+                assertThat(AtomNotation.parseJson(AtomNotation.json(atom), builder))
+                        .isEqualTo(atom);
+                assertThat(AtomNotation.parseTurtle(AtomNotation.turtle(atom), builder))
+                        .isEqualTo(atom);
             }
         }
     }
@@ -110,18 +115,18 @@ class RoundTripTest {
         AtomBuilder builder = new AtomBuilder(Dialect.CURRENT, UriMap.shared());
         Atom atom = builder.vector(
                 AtomType.VECTOR, Lv2.ATOM + "Float", 4, Bytes.wrap(new byte[4 * AtomDecoder.MAX_ATOMS + 4]));
-        String json = AtomText.json(atom);
+        String json = AtomNotation.json(atom);
 
         assertThat(json.contains("values")).isFalse();
-        assertThat(AtomText.parseJson(json, builder)).isEqualTo(atom);
-        assertThat(AtomText.parseTurtle(AtomText.turtle(atom), builder)).isEqualTo(atom);
+        assertThat(AtomNotation.parseJson(json, builder)).isEqualTo(atom);
+        assertThat(AtomNotation.parseTurtle(AtomNotation.turtle(atom), builder)).isEqualTo(atom);
     }
 
     private static Bytes inMap(Atom atom, AtomBuilder common) {
         return atom == null
                 ? Bytes.EMPTY
-                : AtomText.parseJson(
-                                AtomText.json(atom),
+                : AtomNotation.parseJson(
+                                AtomNotation.json(atom),
                                 new AtomBuilder(atom.dialect(), common.decoder().uris()))
                         .bytes();
     }

@@ -31,7 +31,7 @@ class SampleFilesTest {
         Imported state = Imported.file(Project.shared("files/state/" + name + ".ttl"));
 
         assertThat(state.records()).hasSize(records);
-        assertThat(AtomText.json(state.state(key))).contains(json);
+        assertThat(AtomNotation.json(state.state(key))).contains(json);
         assertThat(state.warnings()).isEmpty();
     }
 

@@ -33,7 +33,7 @@ class SratomTest {
         atoms.addAll(List.of(
                 builder.ofFloat(1e-9f), builder.ofFloat(0.012345679f), builder.ofDouble(Math.PI), builder.nullAtom()));
         String lines = atoms.stream()
-                .map(atom -> "{\"atom\":" + AtomText.json(atom) + "}\n")
+                .map(atom -> "{\"atom\":" + AtomNotation.json(atom) + "}\n")
                 .collect(Collectors.joining());
 
         List<String> read =
@@ -42,7 +42,7 @@ class SratomTest {
         assertThat(read).hasSameSizeAs(atoms);
         for (int i = 0; i < atoms.size(); i++) {
             assertThat(read.get(i))
-                    .as(AtomText.turtle(atoms.get(i)))
+                    .as(AtomNotation.turtle(atoms.get(i)))
                     .isEqualTo(atoms.get(i).bytes().hex());
         }
     }
@@ -56,7 +56,7 @@ class SratomTest {
 
         assertThat(texts).hasSameSizeAs(atoms);
         for (int i = 0; i < atoms.size(); i++) {
-            assertThat(AtomText.parseTurtle(texts.get(i), builder))
+            assertThat(AtomNotation.parseTurtle(texts.get(i), builder))
                     .as(texts.get(i))
                     .isEqualTo(atoms.get(i));
         }

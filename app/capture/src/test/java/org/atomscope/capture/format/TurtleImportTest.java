@@ -36,8 +36,8 @@ class TurtleImportTest {
         assertThat(preset.records().get(0).instance().uri()).isEqualTo("urn:p");
         assertThat(preset.records().get(0).controlValue()).isEqualTo(-3f);
         assertThat(((TextAtom) preset.state("file")).text()).isEqualTo(folder + "/a b/5%.wav");
-        assertThat(AtomText.json(preset.state("big"))).isEqualTo("{\"type\":\"atom:Long\",\"value\":5000000000}");
-        assertThat(AtomText.json(preset.state("real"))).isEqualTo("{\"type\":\"atom:Float\",\"value\":0.5}");
+        assertThat(AtomNotation.json(preset.state("big"))).isEqualTo("{\"type\":\"atom:Long\",\"value\":5000000000}");
+        assertThat(AtomNotation.json(preset.state("real"))).isEqualTo("{\"type\":\"atom:Float\",\"value\":0.5}");
         assertThat(((LiteralAtom) preset.state("word")).lang()).isEqualTo("http://lexvo.org/id/iso639-1/de");
     }
 

@@ -15,8 +15,8 @@ import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.Run;
 import org.atomscope.capture.runner.Runner;
 import org.atomscope.capture.script.Conditions;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Script;
-import org.atomscope.capture.script.Step;
 import org.atomscope.capture.script.Value;
 import org.atomscope.model.atom.AtomBuilder;
 import org.atomscope.model.atom.Dialect;
@@ -48,20 +48,21 @@ class ReplayTest {
     private Path recordOddHost() throws IOException {
         AtomBuilder atoms = new AtomBuilder(Dialect.CURRENT, UriMap.shared());
         int[] lengths = {64, 1, 500, 17, 64, 64, 300, 64};
-        List<Step> steps = new ArrayList<>();
-        steps.add(new Step.Make(1, REPORTS, Conditions.USUAL.withRate(96_000).withBlocks(1, 500)));
-        steps.add(new Step.Restore(1, List.of(new Value("urn:test:hosted:number", atoms.ofInt(5)))));
+        List<HostStep> steps = new ArrayList<>();
+        steps.add(
+                new HostStep.Make(1, REPORTS, Conditions.USUAL.withRate(96_000).withBlocks(1, 500)));
+        steps.add(new HostStep.Restore(1, List.of(new Value("urn:test:hosted:number", atoms.ofInt(5)))));
         for (int cycle = 0; cycle < lengths.length; cycle++) {
             if (cycle == 3) {
-                steps.add(new Step.Control(1, "level", 90));
-                steps.add(new Step.Restore(1, List.of(new Value("urn:test:hosted:number", atoms.ofInt(6)))));
+                steps.add(new HostStep.Control(1, "level", 90));
+                steps.add(new HostStep.Restore(1, List.of(new Value("urn:test:hosted:number", atoms.ofInt(6)))));
             }
             if (cycle == 2 || cycle == 3) {
-                steps.add(new Step.Send(1, "in", Event.atFrame(0, atoms.midi(0x90, 60 + cycle, 100))));
-                steps.add(Step.WorkerDelay.of(1, 0, cycle));
+                steps.add(new HostStep.Send(1, "in", Event.atFrame(0, atoms.midi(0x90, 60 + cycle, 100))));
+                steps.add(HostStep.WorkerDelay.of(1, 0, cycle));
             }
-            steps.add(new Step.Run(1, lengths[cycle]));
-            steps.add(new Step.EndCycle());
+            steps.add(new HostStep.Run(1, lengths[cycle]));
+            steps.add(new HostStep.EndCycle());
         }
         Script script = Script.of(steps);
         Path path = folder.resolve("odd.atomscope");

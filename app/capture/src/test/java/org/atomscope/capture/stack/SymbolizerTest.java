@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.atomscope.model.ByteWriter;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.StackEntry;
 import org.atomscope.model.record.Stamp;
+import org.atomscope.model.record.internal.StackSites;
 import org.atomscope.testkit.Needs;
 import org.atomscope.testkit.Processes;
 import org.atomscope.testkit.Project;
@@ -47,7 +47,7 @@ class SymbolizerTest {
 
         assertThat(LongStream.range(start, start + 16)
                         .mapToObj(offset -> resolve(library.toString(), offset).stream()
-                                .map(frame -> CallSites.shortName(frame.function()))
+                                .map(frame -> StackSites.shortName(frame.function()))
                                 .toList()))
                 .contains(List.of("grow", "play::{lambda#1}::operator()"));
     }

@@ -26,7 +26,7 @@ public final class Density implements CaptureListener {
     private static final int BINS = 8192;
     private static final int MAX_LANES = 256;
 
-    private final Map<Lane, int[]> lanes = new TreeMap<>();
+    private final Map<TimelineLane, int[]> lanes = new TreeMap<>();
     private final Map<Integer, Clock> clocks;
     private final long[] firstRecords;
     private final BitSet gaps = new BitSet();
@@ -37,7 +37,7 @@ public final class Density implements CaptureListener {
     private long start = Long.MAX_VALUE;
     private long end;
     private long endRecord;
-    private Lane lane = new Lane(0, Lane.NONE);
+    private TimelineLane lane = new TimelineLane(0, TimelineLane.NONE);
     private int[] counts = new int[0];
 
     /**
@@ -47,7 +47,7 @@ public final class Density implements CaptureListener {
      * @param records for each column, and one behind the last, the first record that is not earlier
      */
     @SuppressWarnings("ArrayRecordComponent") // Drawn, and never compared.
-    public record Slice(long from, long to, SortedMap<Lane, float[]> counts, long[] records, BitSet gaps) {}
+    public record Slice(long from, long to, SortedMap<TimelineLane, float[]> counts, long[] records, BitSet gaps) {}
 
     /** How an instance's frames relate to the time that passed. An offline run is faster than its sample rate. */
     private static final class Clock {
@@ -88,7 +88,7 @@ public final class Density implements CaptureListener {
     }
 
     /** From now on counts only the records that pass a test, and keeps only these empty lanes. */
-    public void countOnly(Predicate<CaptureRecord> test, Set<Lane> kept) {
+    public void countOnly(Predicate<CaptureRecord> test, Set<TimelineLane> kept) {
         counted = test;
         lanes.keySet().retainAll(kept);
     }
@@ -98,13 +98,13 @@ public final class Density implements CaptureListener {
         return width;
     }
 
-    public List<Lane> lanes() {
+    public List<TimelineLane> lanes() {
         return List.copyOf(lanes.keySet());
     }
 
     /** How many messages each lane has had. */
-    public Map<Lane, Long> totals() {
-        Map<Lane, Long> totals = new HashMap<>();
+    public Map<TimelineLane, Long> totals() {
+        Map<TimelineLane, Long> totals = new HashMap<>();
         lanes.forEach((each, bins) ->
                 totals.put(each, Arrays.stream(bins).asLongStream().sum()));
         return totals;
@@ -149,9 +149,9 @@ public final class Density implements CaptureListener {
     @Override
     public void record(CaptureRecord record) {
         int bin = place(record.stamp(), timeOf(record), record.number());
-        int port = Lane.portOf(record);
+        int port = TimelineLane.portOf(record);
         if (bin >= 0
-                && port != Lane.NONE
+                && port != TimelineLane.NONE
                 && counted.test(record)
                 && choose(record.stamp().instance(), port)) {
             counts[bin]++;
@@ -191,7 +191,7 @@ public final class Density implements CaptureListener {
     /** A bin that is wider than a column is shared out among those that it covers. */
     public Slice slice(long from, long to, int columns) {
         double step = (double) (to - from) / columns;
-        SortedMap<Lane, float[]> shared = new TreeMap<>();
+        SortedMap<TimelineLane, float[]> shared = new TreeMap<>();
         lanes.keySet().forEach(each -> shared.put(each, new float[columns]));
         long[] records = new long[columns + 1];
         Arrays.fill(records, endRecord);
@@ -236,7 +236,7 @@ public final class Density implements CaptureListener {
     /** Makes a lane the current one; false if there are too many. */
     private boolean choose(int instance, int port) {
         if (lane.instance() != instance || lane.port() != port) {
-            Lane next = new Lane(instance, port);
+            TimelineLane next = new TimelineLane(instance, port);
             if (lanes.size() >= MAX_LANES && !lanes.containsKey(next)) {
                 return false;
             }

@@ -18,7 +18,7 @@ import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.UiEntry;
 import org.atomscope.model.record.WorkEntry;
-import org.atomscope.model.state.Twins;
+import org.atomscope.model.state.internal.MessageLinks;
 import org.atomscope.model.summary.Summaries;
 import org.jspecify.annotations.Nullable;
 
@@ -117,7 +117,7 @@ final class Inspector {
                                         ? record.bytes().length()
                                         : event.range().length()));
         List<CaptureRecord> around = session.capture().records(Math.max(0, record.number() - reach), 2 * reach);
-        Set<Long> numbers = Set.copyOf(Twins.among(record.number(), around));
+        Set<Long> numbers = Set.copyOf(MessageLinks.among(record.number(), around));
         return around.stream()
                 .filter(each -> numbers.contains(each.number()))
                 .map(each -> new Twin(each.number(), "#" + each.number() + " " + Summaries.where(each)))

@@ -8,7 +8,7 @@ import javafx.scene.control.SplitPane;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
-import org.atomscope.capture.format.AtomText;
+import org.atomscope.capture.format.AtomNotation;
 import org.atomscope.desktop.session.AtomNode;
 import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Session;
@@ -175,7 +175,7 @@ public final class RecordPanes {
             return "# This atom has " + Text.count(atom.range().length(), "byte")
                     + ". Save the capture as .ttl to see it whole.";
         }
-        String text = AtomText.turtle(atom);
+        String text = AtomNotation.turtle(atom);
         return text.length() <= 30_000
                 ? text
                 : Text.shorten(text, 30_000) + "\n# Edit > Copy as Turtle gives the rest.";

@@ -13,9 +13,9 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import org.atomscope.capture.edit.Blobs;
 import org.atomscope.capture.edit.Edits;
-import org.atomscope.capture.edit.History;
 import org.atomscope.capture.edit.PlacedEvent;
 import org.atomscope.capture.edit.Target;
+import org.atomscope.capture.edit.UndoHistory;
 import org.atomscope.desktop.rows.RowIndex;
 import org.atomscope.desktop.rows.ShownRows;
 import org.atomscope.desktop.session.Cursor;
@@ -40,7 +40,7 @@ public final class EditModel {
     private static final int BATCH = 4096;
 
     private final Session session;
-    private final History history = new History();
+    private final UndoHistory history = new UndoHistory();
     private final ReadOnlyObjectWrapper<Edits> edits = new ReadOnlyObjectWrapper<>(Edits.NONE);
     private final BooleanProperty canUndo = new SimpleBooleanProperty();
     private final BooleanProperty canRedo = new SimpleBooleanProperty();
@@ -210,7 +210,7 @@ public final class EditModel {
         }
     }
 
-    private void show(History.Step step) {
+    private void show(UndoHistory.Step step) {
         publish();
         moveTo(step.record(), step.part());
     }

@@ -11,7 +11,7 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import org.atomscope.capture.Failures;
 import org.atomscope.capture.edit.PlacedEvent;
-import org.atomscope.capture.format.AtomText;
+import org.atomscope.capture.format.AtomNotation;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.InputException;
 import org.atomscope.model.Text;
@@ -115,14 +115,14 @@ public final class EventDraft {
             return null;
         }
         return form == Form.TURTLE
-                ? AtomText.turtle(now.atom())
+                ? AtomNotation.turtle(now.atom())
                 : hexLines(now.bytes(), now.atom().dialect());
     }
 
     boolean setText(Form form, String text) {
         return attempt(now -> form == Form.TURTLE
-                ? now.withAtom(AtomText.parseTurtle(text, now.builder()))
-                : now.withBytes(AtomText.parseHex(text)));
+                ? now.withAtom(AtomNotation.parseTurtle(text, now.builder()))
+                : now.withBytes(AtomNotation.parseHex(text)));
     }
 
     /** The names of the URIs that the capture and the plugin know, for completion. */

@@ -119,7 +119,7 @@ final class StructureActions {
         }
     }
 
-    /** To the end of a selected container, else behind the selected row. */
+    /** To the end of a selected container, else after the selected row. */
     private void add(Slot slot) {
         boolean inside = isContainer(slot);
         List<Integer> container = inside ? slot.path() : parent(slot);

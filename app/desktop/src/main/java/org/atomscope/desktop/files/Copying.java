@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.atomscope.capture.file.Capture;
-import org.atomscope.capture.format.AtomText;
+import org.atomscope.capture.format.AtomNotation;
 import org.atomscope.desktop.atom.AtomTreeView;
 import org.atomscope.desktop.list.Line;
 import org.atomscope.desktop.rows.RowIndex;
@@ -34,8 +34,8 @@ public final class Copying {
     /** The ways to write a record or an atom. */
     enum Form {
         TEXT("Text", "Shortcut+C", Summaries::of),
-        TURTLE("Turtle", "Shortcut+Alt+C", AtomText::turtle),
-        JSON("JSON", "Shortcut+Shift+C", AtomText::json),
+        TURTLE("Turtle", "Shortcut+Alt+C", AtomNotation::turtle),
+        JSON("JSON", "Shortcut+Shift+C", AtomNotation::json),
         HEX("Hex", "Shortcut+Shift+H", atom -> Text.hex(atom.bytes(), Integer.MAX_VALUE));
 
         private final String title;
@@ -55,7 +55,7 @@ public final class Copying {
             Atom atom = row.record().atom();
             return switch (this) {
                 case TEXT -> Line.of(row).text();
-                case JSON -> AtomText.json(row.record());
+                case JSON -> AtomNotation.json(row.record());
                 case TURTLE -> atom == null ? "" : ofAtom.apply(atom);
                 case HEX -> Text.hex(atom == null ? row.record().bytes() : atom.bytes(), Integer.MAX_VALUE);
             };

@@ -16,11 +16,11 @@ import org.atomscope.model.ledger.Ledger;
 import org.atomscope.model.ledger.Reference;
 import org.atomscope.model.ledger.ReferenceState;
 import org.atomscope.model.ledger.Step;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.StackEntry;
+import org.atomscope.model.record.internal.StackSites;
 import org.atomscope.model.summary.Summaries;
 import org.jspecify.annotations.Nullable;
 
@@ -130,7 +130,7 @@ record Evidence(@Nullable Message message, List<Place> places) {
                 catalog.process(catalog.instance(instance).definition().process());
         Excerpt excerpt = frames.isEmpty()
                 ? null
-                : Excerpt.of(CallSites.site(frames), process == null ? 0 : process.startMillis());
+                : Excerpt.of(StackSites.site(frames), process == null ? 0 : process.startMillis());
         return new Place(label, record, Text.printable(text), frames, excerpt);
     }
 }

@@ -19,8 +19,8 @@ import org.atomscope.desktop.source.SourceEditor;
 import org.atomscope.desktop.source.SourceView;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.Text;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.StackEntry;
+import org.atomscope.model.record.internal.StackSites;
 import org.jspecify.annotations.Nullable;
 
 /** The message, and below it each call with its source and its stack: side by side where there is room. */
@@ -93,7 +93,7 @@ final class EvidenceView extends VBox {
             box.getChildren().add(row(place.label(), place.record(), Widgets.label(place.text())));
             return box;
         }
-        StackEntry.Frame site = CallSites.site(place.stack());
+        StackEntry.Frame site = StackSites.site(place.stack());
         box.getChildren()
                 .addAll(row(place.label(), place.record(), editor.link(site)), new SourceView(site, excerpt, editor));
         if (!place.text().isEmpty()) {

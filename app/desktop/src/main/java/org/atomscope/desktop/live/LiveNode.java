@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.atomscope.desktop.analysis.Lane;
+import org.atomscope.desktop.analysis.TimelineLane;
 import org.atomscope.desktop.widget.Branch;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.finding.Finding;
@@ -61,7 +61,7 @@ public record LiveNode(
     public record Plugin() implements Subject {}
 
     /** A port that carries messages, the worker or the UI. */
-    public record Channel(Lane lane) implements Subject {}
+    public record Channel(TimelineLane lane) implements Subject {}
 
     /**
      * A value, or a part of one.

@@ -9,7 +9,7 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.atomscope.desktop.analysis.Lane;
+import org.atomscope.desktop.analysis.TimelineLane;
 import org.atomscope.desktop.findings.Leaks;
 import org.atomscope.desktop.live.LiveNode.Trait;
 import org.atomscope.desktop.references.Carried;
@@ -34,7 +34,12 @@ import org.atomscope.model.summary.Summaries;
  * @param counts how many messages each channel has had
  */
 record LiveTree(
-        Catalog catalog, Ledger ledger, LiveObjects now, LiveObjects before, Map<Lane, Long> counts, View view) {
+        Catalog catalog,
+        Ledger ledger,
+        LiveObjects now,
+        LiveObjects before,
+        Map<TimelineLane, Long> counts,
+        View view) {
     /** With more plugins than this, those with findings come first, and the others start closed. */
     private static final int MAX_OPEN = 6;
 
@@ -177,10 +182,10 @@ record LiveTree(
 
     private LiveNode ports(Instance instance) {
         int number = instance.number();
-        Set<Lane> lanes = new TreeSet<>();
+        Set<TimelineLane> lanes = new TreeSet<>();
         instance.description().ports().stream()
                 .filter(port -> port.type().carriesMessages())
-                .forEach(port -> lanes.add(new Lane(number, port.index())));
+                .forEach(port -> lanes.add(new TimelineLane(number, port.index())));
         counts.keySet().stream().filter(lane -> lane.instance() == number).forEach(lanes::add);
         List<LiveNode> lines =
                 lanes.stream().map(lane -> channel(instance, lane)).toList();
@@ -189,7 +194,7 @@ record LiveTree(
                 .with(Trait.SUMMARY, true);
     }
 
-    private LiveNode channel(Instance instance, Lane lane) {
+    private LiveNode channel(Instance instance, TimelineLane lane) {
         LiveValue latest = now.value(lane.instance(), LiveValue.Group.MESSAGE, instance.portName(lane.port()));
         Reference carried = latest == null ? null : Carried.by(latest.record(), latest.atom(), ledger);
         return LiveNode.of(

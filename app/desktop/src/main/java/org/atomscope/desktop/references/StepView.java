@@ -17,7 +17,7 @@ import org.atomscope.model.finding.Rule;
 import org.atomscope.model.ledger.Lane;
 import org.atomscope.model.ledger.Step;
 import org.atomscope.model.record.Call;
-import org.atomscope.model.record.CallSites;
+import org.atomscope.model.record.internal.StackSites;
 import org.jspecify.annotations.Nullable;
 
 /** One step of the history. The step at the cursor also shows its stack and the blob's bytes. */
@@ -53,7 +53,7 @@ final class StepView extends HBox {
         if (fault != null) {
             headline.getChildren().add(1, Widgets.icon(fault.severity()));
         }
-        String site = moment.stack().isEmpty() ? step.stamp().call().words() : CallSites.describe(moment.stack());
+        String site = moment.stack().isEmpty() ? step.stamp().call().words() : StackSites.describe(moment.stack());
         String where = ofBlob
                 ? Text.printable(site)
                 : moment.plugin() + (step.stamp().call() == Call.NONE ? "" : " · " + Text.printable(site));

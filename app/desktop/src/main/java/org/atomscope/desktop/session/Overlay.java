@@ -9,7 +9,7 @@ import org.atomscope.model.record.CaptureRecord;
 
 /** Edits that lie over a capture. Immutable, and used on any thread: each edit sets a new one. */
 public interface Overlay {
-    /** The record as edited, then what was inserted behind it. Never empty, and parts count from 0. */
+    /** The record as edited, then what was inserted after it. Never empty, and parts count from 0. */
     List<Row> rows(CaptureRecord record);
 
     /** The first few records that have an edit, which the list must not fold away. */

@@ -25,7 +25,7 @@ public final class PaneEntry {
         return this;
     }
 
-    /** A few characters behind the title of its tab, such as a count. */
+    /** A few characters after the title of its tab, such as a count. */
     public PaneEntry withBadge(Function<Session, ObservableValue<String>> text) {
         badge = text;
         return this;

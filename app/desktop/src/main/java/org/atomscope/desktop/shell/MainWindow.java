@@ -136,7 +136,7 @@ public final class MainWindow implements Workspace {
         return bars.stream().map(bar -> bar.apply(session)).toList();
     }
 
-    /** Puts a control into the toolbar, behind the buttons of a menu. */
+    /** Puts a control into the toolbar, after the buttons of a menu. */
     public void addToToolbar(Command.Heading heading, Node control) {
         toolbarExtras.put(heading, control);
     }

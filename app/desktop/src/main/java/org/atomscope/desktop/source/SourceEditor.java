@@ -11,8 +11,8 @@ import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.widget.Dialogs;
 import org.atomscope.desktop.widget.Widgets;
 import org.atomscope.model.Text;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.StackEntry;
+import org.atomscope.model.record.internal.StackSites;
 
 /** Opens a line in the user's editor. The command comes from the settings alone; a capture gives a file and a number. */
 public final class SourceEditor {
@@ -36,7 +36,7 @@ public final class SourceEditor {
 
     /** A frame as a link, or as plain text if it has no line. */
     public Labeled link(StackEntry.Frame frame) {
-        String text = Text.printable(CallSites.describe(frame));
+        String text = Text.printable(StackSites.describe(frame));
         Labeled link = frame.file().isEmpty()
                 ? Widgets.label(text, "muted")
                 : Widgets.link(text, () -> open(frame, frame.line()));

@@ -13,7 +13,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.CaptureCursor;
-import org.atomscope.desktop.analysis.Lane;
+import org.atomscope.desktop.analysis.TimelineLane;
 import org.atomscope.desktop.session.RecordRange;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.widget.Branch;
@@ -130,7 +130,7 @@ final class StatisticsModel {
 
     private Total total(Statistics.PortTotals port) {
         Catalog catalog = session.capture().catalog();
-        Lane lane = new Lane(port.instance(), port.port());
+        TimelineLane lane = new TimelineLane(port.instance(), port.port());
         List<Total> types = port.types().entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
                 .map(type -> new Total(type.getKey(), Names.of(type.getKey()), type.getValue(), "", "", -1, List.of()))

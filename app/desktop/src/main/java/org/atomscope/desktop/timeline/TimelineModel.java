@@ -17,9 +17,9 @@ import javafx.beans.property.SimpleObjectProperty;
 import org.atomscope.capture.file.Capture;
 import org.atomscope.capture.file.CaptureCursor;
 import org.atomscope.desktop.analysis.Density;
-import org.atomscope.desktop.analysis.Lane;
 import org.atomscope.desktop.analysis.Progress;
 import org.atomscope.desktop.analysis.Results;
+import org.atomscope.desktop.analysis.TimelineLane;
 import org.atomscope.desktop.findings.FindingsModel;
 import org.atomscope.desktop.findings.Marking;
 import org.atomscope.desktop.rows.RowIndex;
@@ -81,7 +81,7 @@ final class TimelineModel {
             if (criterion == null) {
                 return all;
             }
-            SortedMap<Lane, float[]> counts = new TreeMap<>();
+            SortedMap<TimelineLane, float[]> counts = new TreeMap<>();
             if (density != null) {
                 synchronized (density) {
                     counts.putAll(density.slice(all.from(), all.to(), all.records().length - 1)

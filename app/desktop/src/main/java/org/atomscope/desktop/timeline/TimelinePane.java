@@ -10,7 +10,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.ScrollEvent;
 import javafx.scene.text.TextAlignment;
 import org.atomscope.desktop.analysis.Density;
-import org.atomscope.desktop.analysis.Lane;
+import org.atomscope.desktop.analysis.TimelineLane;
 import org.atomscope.desktop.session.Command;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
@@ -173,12 +173,13 @@ public final class TimelinePane extends Drawing {
                     TextAlignment.CENTER);
             return;
         }
-        List<Map.Entry<Lane, float[]>> lanes =
+        List<Map.Entry<TimelineLane, float[]>> lanes =
                 List.copyOf(picture.slice().counts().entrySet());
         int curve = hasCurve(picture) ? 1 : 0;
         int room = Math.max(1, (int) ((height - RULER - 2) / 12) - curve);
         firstLane = Math.max(0, Math.min(firstLane, lanes.size() - room));
-        List<Map.Entry<Lane, float[]>> shown = lanes.subList(firstLane, Math.min(lanes.size(), firstLane + room));
+        List<Map.Entry<TimelineLane, float[]>> shown =
+                lanes.subList(firstLane, Math.min(lanes.size(), firstLane + room));
         double each = Math.floor((height - RULER - 2) / (shown.size() + curve));
         for (int i = 0; i < shown.size(); i++) {
             fill(g, Ink.SHADE, left, RULER + i * each + 1, plotWidth(), each - 2);
@@ -213,7 +214,7 @@ public final class TimelinePane extends Drawing {
         paintPlaces(g, height);
     }
 
-    private void label(GraphicsContext g, Lane lane, double y) {
+    private void label(GraphicsContext g, TimelineLane lane, double y) {
         Catalog catalog = session.capture().catalog();
         String port = Text.shorten(lane.name(catalog), 14);
         write(g, Ink.TEXT, port, left - 8, y, TextAlignment.RIGHT);

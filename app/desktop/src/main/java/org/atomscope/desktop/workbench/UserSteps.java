@@ -18,8 +18,8 @@ import org.atomscope.capture.recorded.InstanceReader;
 import org.atomscope.capture.recorded.RecordedCall;
 import org.atomscope.capture.script.Audio;
 import org.atomscope.capture.script.Conditions;
+import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.LiveScript;
-import org.atomscope.capture.script.Step;
 import org.atomscope.capture.workbench.Transport;
 import org.atomscope.desktop.session.Playable;
 import org.atomscope.model.Text;
@@ -96,7 +96,7 @@ final class UserSteps {
             Audio signal = Audio.parse(setup.audio());
             add(
                     0,
-                    new Step.Signal(
+                    new HostStep.Signal(
                             INSTANCE,
                             signal.kind() == Audio.Kind.FILE ? Audio.file(Path.of(signal.file()), true) : signal));
             audio = setup.audio();
@@ -115,8 +115,8 @@ final class UserSteps {
         add(
                 0,
                 blob == null
-                        ? new Step.Send(INSTANCE, port, now)
-                        : new Step.SendBlob(
+                        ? new HostStep.Send(INSTANCE, port, now)
+                        : new HostStep.SendBlob(
                                 INSTANCE,
                                 port,
                                 now,
@@ -134,12 +134,12 @@ final class UserSteps {
     }
 
     synchronized void setControl(String symbol, float value) {
-        add(0, new Step.Control(INSTANCE, symbol, value));
+        add(0, new HostStep.Control(INSTANCE, symbol, value));
     }
 
     void playFile(@Nullable Path file) throws IOException {
         Conditions conditions = script().conditions();
-        List<Map.Entry<Long, Step>> steps = file == null ? List.of() : read(file, conditions);
+        List<Map.Entry<Long, HostStep>> steps = file == null ? List.of() : read(file, conditions);
         synchronized (this) {
             if (playsFile) {
                 scripts().forEach(LiveScript::cancelPending);
@@ -153,25 +153,25 @@ final class UserSteps {
     }
 
     synchronized void loadPreset(String uri) {
-        add(0, new Step.RestorePreset(INSTANCE, uri));
+        add(0, new HostStep.RestorePreset(INSTANCE, uri));
         askFor(null);
     }
 
     synchronized void saveState() {
-        add(0, new Step.Save(INSTANCE, "saved " + ++saves));
+        add(0, new HostStep.Save(INSTANCE, "saved " + ++saves));
     }
 
     synchronized void restoreState() throws IOException {
         if (saves == 0) {
             throw new IOException("no state has been saved yet");
         }
-        add(0, new Step.RestoreSaved(INSTANCE, "saved " + saves));
+        add(0, new HostStep.RestoreSaved(INSTANCE, "saved " + saves));
         askFor(null);
     }
 
     /** The events that go into a plugin, by their frame. */
-    private static List<Map.Entry<Long, Step>> read(Path file, Conditions conditions) throws IOException {
-        List<Map.Entry<Long, Step>> steps = new ArrayList<>();
+    private static List<Map.Entry<Long, HostStep>> read(Path file, Conditions conditions) throws IOException {
+        List<Map.Entry<Long, HostStep>> steps = new ArrayList<>();
         try (Capture input = Inputs.open(
                 file, ImportOptions.DEFAULT.withRate(conditions.rate()).withBlock(conditions.maxBlock()))) {
             CaptureOutline outline = CaptureOutline.of(input);
@@ -184,13 +184,13 @@ final class UserSteps {
                     call != null && steps.size() <= MAX_FILE_EVENTS;
                     call = calls.next()) {
                 for (RecordedCall.Input each : call.inputs()) {
-                    if (each.step() instanceof Step.Send send) {
+                    if (each.step() instanceof HostStep.Send send) {
                         long frame = send.event().timing() == Event.Timing.BEATS
                                 ? 0
                                 : Math.max(0, send.event().frame());
                         steps.add(Map.entry(
                                 start + frame,
-                                new Step.Send(
+                                new HostStep.Send(
                                         INSTANCE,
                                         send.port(),
                                         Event.atFrame(0, send.event().atom().detach()))));
@@ -223,10 +223,10 @@ final class UserSteps {
     private void sendWhereDeclared(int cycles, Atom atom) {
         plugin.ports().stream()
                 .filter(port -> port.direction() == Direction.IN && PortChoice.declares(port, atom))
-                .forEach(port -> add(cycles, new Step.Send(INSTANCE, port.symbol(), Event.atFrame(0, atom))));
+                .forEach(port -> add(cycles, new HostStep.Send(INSTANCE, port.symbol(), Event.atFrame(0, atom))));
     }
 
-    private void add(int cycles, Step step) {
+    private void add(int cycles, HostStep step) {
         scripts().forEach(each -> each.addAt((long) cycles * each.conditions().maxBlock(), step));
     }
 

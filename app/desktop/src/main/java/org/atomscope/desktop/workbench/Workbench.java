@@ -64,7 +64,7 @@ public final class Workbench {
     private final Background background;
     private final BuildWatch watch;
     private final String name;
-    private final ReadOnlyObjectWrapper<Report> report = new ReadOnlyObjectWrapper<>(new Report.None());
+    private final ReadOnlyObjectWrapper<BuildReport> report = new ReadOnlyObjectWrapper<>(new BuildReport.None());
     private final BlockingQueue<Restart> requests = new LinkedBlockingQueue<>();
     private final Map<Class<?>, Object> parts = new HashMap<>();
 
@@ -177,12 +177,12 @@ public final class Workbench {
         return type.cast(parts.computeIfAbsent(type, unused -> make.get()));
     }
 
-    ReadOnlyObjectProperty<Report> report() {
+    ReadOnlyObjectProperty<BuildReport> report() {
         return report.getReadOnlyProperty();
     }
 
     void dismissReport() {
-        report.set(new Report.None());
+        report.set(new BuildReport.None());
     }
 
     void runAgain() {
@@ -241,7 +241,7 @@ public final class Workbench {
     private void restart(Restart reason) throws IOException, InterruptedException {
         PlayedRun old = playing;
         String what = reason.newBuild() ? "Playing the session into the new build" : "Starting the plugin again";
-        tell(new Report.Busy(what + "…"));
+        tell(new BuildReport.Busy(what + "…"));
         try {
             KeptBuild build = reason.newBuild()
                     ? keep(old.run().build().next())
@@ -253,12 +253,12 @@ public final class Workbench {
                 if (closed) {
                     throw new CancellationException();
                 }
-                tell(new Report.Busy(what + ": " + Math.round(100 * done) + "%"));
+                tell(new BuildReport.Busy(what + ": " + Math.round(100 * done) + "%"));
             });
             steps.switched(build.description());
         } catch (IOException | InputException e) {
             old.steps().switched(null);
-            tell(new Report.Refused(Failures.describe(e)));
+            tell(new BuildReport.Refused(Failures.describe(e)));
             return;
         }
         deleteSpentFiles();
@@ -270,7 +270,7 @@ public final class Workbench {
         if (reason.newBuild()) {
             compare(before, old.run().script());
         } else {
-            tell(new Report.None());
+            tell(new BuildReport.None());
         }
     }
 
@@ -328,21 +328,21 @@ public final class Workbench {
         LocalTime time = LocalTime.now(ZoneId.systemDefault());
         Path after = workspace.temporaryFile("new build.atomscope");
         spentFiles.add(after);
-        tell(new Report.Busy("The new build is running. Comparing it with the old one…"));
+        tell(new BuildReport.Busy("The new build is running. Comparing it with the old one…"));
         BooleanSupplier outdated = () -> closed || !run.equals(run());
         background.run(() -> {
             try {
                 run.playAside(played.soFar(), after, outdated);
-                Report found = outdated.getAsBoolean()
+                BuildReport found = outdated.getAsBoolean()
                         ? null
-                        : new Report.Rebuilt(time, BuildChanges.between(before, after), before, after);
+                        : new BuildReport.Rebuilt(time, BuildChanges.between(before, after), before, after);
                 background.onUi(() -> report.set(
-                        found != null && report.get() instanceof Report.Busy && !outdated.getAsBoolean()
+                        found != null && report.get() instanceof BuildReport.Busy && !outdated.getAsBoolean()
                                 ? found
                                 : report.get()));
             } catch (IOException e) {
                 if (!outdated.getAsBoolean()) {
-                    tell(new Report.None());
+                    tell(new BuildReport.None());
                     throw e;
                 }
             }
@@ -361,7 +361,7 @@ public final class Workbench {
         spentFiles.clear();
     }
 
-    private void tell(Report news) {
+    private void tell(BuildReport news) {
         background.onUi(() -> report.set(news));
     }
 }

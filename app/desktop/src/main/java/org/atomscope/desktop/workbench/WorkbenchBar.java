@@ -37,7 +37,7 @@ final class WorkbenchBar extends FlowPane {
 
     private final Workspace workspace;
     private final Session session;
-    private final ObservableValue<@Nullable Report> report;
+    private final ObservableValue<@Nullable BuildReport> report;
     private final ObservableValue<@Nullable Finding> crash;
 
     WorkbenchBar(Workspace workspace, Session session) {
@@ -68,33 +68,33 @@ final class WorkbenchBar extends FlowPane {
 
     private void show() {
         Workbench workbench = Workbench.of(session).getValue();
-        Report now = report.getValue();
+        BuildReport now = report.getValue();
         List<Node> items = new ArrayList<>();
-        if (now instanceof Report.Busy busy) {
+        if (now instanceof BuildReport.Busy busy) {
             items.add(labelled(Widgets.label(busy.text()), Widgets.icon(Feather.REFRESH_CW, "accented")));
-        } else if (now instanceof Report.Refused refused) {
+        } else if (now instanceof BuildReport.Refused refused) {
             Label reason = Widgets.paragraph(
                     "The session stays as it was. " + Text.printable(Failures.sentence(refused.reason())));
             reason.maxWidthProperty().bind(widthProperty().subtract(24));
             items.add(labelled(reason, Widgets.icon(Severity.WARNING)));
-        } else if (workbench != null && now instanceof Report.Rebuilt rebuilt) {
+        } else if (workbench != null && now instanceof BuildReport.Rebuilt rebuilt) {
             describe(workbench, rebuilt, items);
         }
-        if (workbench != null && session.producer().get() == null && !(now instanceof Report.Busy)) {
+        if (workbench != null && session.producer().get() == null && !(now instanceof BuildReport.Busy)) {
             items.add(Widgets.label((crash.getValue() == null ? "Stopped." : "Crashed.")
                     + " The next build gets the whole session again."));
             items.add(
                     Widgets.named(Widgets.link("Run again", workbench::runAgain), "run-again", "Run the plugin again"));
             items.add(Widgets.named(
                     Widgets.link("Start afresh", workbench::startAfresh), "start-afresh", "Start with nothing done"));
-        } else if (workbench != null && now instanceof Report.Rebuilt) {
+        } else if (workbench != null && now instanceof BuildReport.Rebuilt) {
             items.add(Widgets.iconButton(Feather.X, "Dismiss", workbench::dismissReport));
         }
-        Widgets.flag(this, "refused", now instanceof Report.Refused);
+        Widgets.flag(this, "refused", now instanceof BuildReport.Refused);
         getChildren().setAll(items);
     }
 
-    private void describe(Workbench workbench, Report.Rebuilt rebuilt, List<Node> items) {
+    private void describe(Workbench workbench, BuildReport.Rebuilt rebuilt, List<Node> items) {
         BuildChanges changes = rebuilt.changes();
         items.add(labelled(
                 Widgets.label("Rebuilt at " + TIME.format(rebuilt.time()), "heading"),

@@ -32,8 +32,8 @@ class AnalysisTest extends ModelTest {
         Density.Slice slice =
                 melody(500).analysis().read(results -> results.density().slice(0, 500 * Traffic.CYCLE_NANOS + 1, 5));
 
-        assertThat(slice.counts().keySet()).containsExactly(new Lane(1, 0), new Lane(1, 1));
-        float[] in = slice.counts().get(new Lane(1, 0));
+        assertThat(slice.counts().keySet()).containsExactly(new TimelineLane(1, 0), new TimelineLane(1, 1));
+        float[] in = slice.counts().get(new TimelineLane(1, 0));
         assertThat(IntStream.range(0, 5).mapToDouble(i -> in[i]).sum()).isEqualTo(1000);
         assertThat(in[2]).isBetween(198f, 202f);
         assertThat(slice.records()[2]).isBetween(2L + 4 * 199, 2L + 4 * 201);

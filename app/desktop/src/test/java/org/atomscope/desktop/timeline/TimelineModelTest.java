@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.atomscope.desktop.ModelTest;
 import org.atomscope.desktop.Noise;
 import org.atomscope.desktop.Traffic;
-import org.atomscope.desktop.analysis.Lane;
+import org.atomscope.desktop.analysis.TimelineLane;
 import org.atomscope.desktop.session.RecordRange;
 import org.atomscope.desktop.session.Session;
 import org.atomscope.model.atom.MidiAtom;
@@ -53,7 +53,7 @@ class TimelineModelTest extends ModelTest {
 
         session.focus().set(2);
         ui.await(() -> messages(timeline) == 3001);
-        assertThat(timeline.picture().get().slice().counts()).containsOnlyKeys(new Lane(2, 0));
+        assertThat(timeline.picture().get().slice().counts()).containsOnlyKeys(new TimelineLane(2, 0));
 
         filter(session, record -> record.atom() instanceof MidiAtom);
         ui.await(() -> messages(timeline) == 1 && timeline.places().get().cursor() == 1500 * Traffic.CYCLE_NANOS);

@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.Map;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.CaptureRecord;
 import org.atomscope.model.record.StackEntry;
 import org.atomscope.model.uri.UriNames;
@@ -58,7 +57,7 @@ public final class FieldWriter {
 
     /** The plugin's own frame in the stack with this number. */
     public FieldWriter site(String field, int stack) {
-        return text(field, CallSites.describe(record.catalog().stack(stack)));
+        return text(field, StackSites.describe(record.catalog().stack(stack)));
     }
 
     /** The record's bytes, as far as its atom does not hold them, as {@code hex} or {@code tail}. */

@@ -3,7 +3,6 @@ package org.atomscope.model.record.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.atomscope.model.Text;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.StackEntry.Frame;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,7 @@ public final class FoldedStack {
 
     /** Innermost first. The first line is the call site; it names the library function that was called there. */
     public static List<Line> of(List<Frame> frames) {
-        List<Frame> own = CallSites.ownFrames(frames);
+        List<Frame> own = StackSites.ownFrames(frames);
         if (own.isEmpty()) {
             return frames.stream().map(frame -> line(frame, "")).toList();
         }
@@ -56,13 +55,13 @@ public final class FoldedStack {
     }
 
     private static Line line(Frame frame, String suffix) {
-        return new Line(CallSites.describe(frame) + suffix, frame);
+        return new Line(StackSites.describe(frame) + suffix, frame);
     }
 
     /** The outermost of some frames is the one that the plugin called. */
     private static String callee(List<Frame> frames) {
         Frame called = frames.get(frames.size() - 1);
-        String name = CallSites.shortName(called.function());
+        String name = StackSites.shortName(called.function());
         return name.isEmpty() ? called.library().substring(called.library().lastIndexOf('/') + 1) : name;
     }
 }

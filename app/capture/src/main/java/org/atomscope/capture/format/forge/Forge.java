@@ -36,7 +36,7 @@ public final class Forge {
         this.ids = ids;
     }
 
-    /** Header and body, with no padding behind them. */
+    /** Header and body, with no padding after them. */
     public static Bytes bytes(Node atom, Dialect dialect, Ids ids) {
         Forge forge = new Forge(dialect, ids);
         if (atom.has("bytes")) {
@@ -78,7 +78,7 @@ public final class Forge {
         }
         int type = 0;
         if (node.has("blob")) {
-            type = typeId(Shapes.BLOB);
+            type = typeId(ExactForm.BLOB);
             blob(node.node("blob"));
         } else if (node.has("hex") || name.equals(REFERENCE)) {
             type = name.equals(REFERENCE) || name.equals(NULL) ? 0 : typeId(name);
@@ -239,7 +239,7 @@ public final class Forge {
             Bytes pad = child.bytes("pad");
             if (child.has("pad") && (last ? pad.length() <= whole : pad.length() == whole)) {
                 out.raw(pad);
-            } else if (!last || Shapes.padsLast(dialect, container)) {
+            } else if (!last || ExactForm.padsLast(dialect, container)) {
                 out.pad(dialect.headerSize());
             }
         }

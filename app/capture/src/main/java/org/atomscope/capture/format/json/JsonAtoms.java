@@ -2,8 +2,8 @@ package org.atomscope.capture.format.json;
 
 import java.util.List;
 import java.util.Locale;
+import org.atomscope.capture.format.forge.ExactForm;
 import org.atomscope.capture.format.forge.Forge;
-import org.atomscope.capture.format.forge.Shapes;
 import org.atomscope.capture.format.writing.JsonNumbers;
 import org.atomscope.capture.format.writing.NameCache;
 import org.atomscope.capture.format.writing.Output;
@@ -46,11 +46,11 @@ public final class JsonAtoms {
 
     private void fields(Atom atom) {
         out.ascii("\"type\":");
-        if (Shapes.isFragment(atom)) {
+        if (ExactForm.isFragment(atom)) {
             out.ascii("\"#0\"");
             hex("bytes", atom.bytes());
             return;
-        } else if (Shapes.isBlob(atom)) {
+        } else if (ExactForm.isBlob(atom)) {
             out.quoted(Forge.REFERENCE).ascii(",\"blob\":{\"type\":");
             name(atom, null, atom.body().i32(0));
             field("size").number(atom.body().u32(4));
@@ -63,7 +63,7 @@ public final class JsonAtoms {
         }
         if (atom.type() == AtomType.MIDI_EVENT && atom.damage() == null) {
             hex("hex", atom.body());
-        } else if (Shapes.isPlain(atom)) {
+        } else if (ExactForm.isPlain(atom)) {
             values(atom);
         } else {
             exact(atom);
@@ -91,7 +91,7 @@ public final class JsonAtoms {
 
     private void innerIds(Atom atom, String field, int width) {
         boolean[] open = {false};
-        Shapes.forEachInnerId(atom, (role, id, offset) -> {
+        ExactForm.forEachInnerId(atom, (role, id, offset) -> {
             if (role.width(atom.dialect()) == width) {
                 (open[0] ? out.ascii(',') : field(field).ascii('{'))
                         .ascii('"')
@@ -111,7 +111,7 @@ public final class JsonAtoms {
             properties(atom, List.of(single.property()), 0);
         } else if (atom instanceof SequenceAtom sequence) {
             sequence(sequence);
-        } else if (atom instanceof VectorAtom vector && !Shapes.isHuge(vector)) {
+        } else if (atom instanceof VectorAtom vector && !ExactForm.isHuge(vector)) {
             vector(vector);
         } else if (atom instanceof TupleAtom) {
             List<Atom> items = atom.children();
@@ -219,7 +219,7 @@ public final class JsonAtoms {
 
     private void child(Atom parent, Atom child, boolean last) {
         fields(child);
-        Bytes padding = Shapes.oddPadding(parent, child, last);
+        Bytes padding = ExactForm.oddPadding(parent, child, last);
         if (padding != null) {
             hex("pad", padding);
         }

@@ -94,7 +94,7 @@ public final class MidiExport implements CaptureListener {
         Place place = new Place(instance.number(), record.portIndex(), Objects.requireNonNull(record.direction()));
         Track track = tracks.computeIfAbsent(place, unused -> start(instance, place));
         Clock clock = clocks.getOrDefault(instance.number(), new Clock(0, 0, ImportOptions.DEFAULT.block()));
-        // A damaged time stamp stays within its cycle, and an event out of order goes behind the one before it.
+        // A damaged time stamp stays within its cycle, and an event out of order goes after the one before it.
         long inCycle = Math.max(0, Math.min(event.frame(), Math.max(clock.length(), 1 << 24)));
         long tick = Math.max(
                 track.tick, Math.round((clock.frameOf(record.stamp().cycle()) + inCycle) * rate / rateOf(instance)));

@@ -98,13 +98,13 @@ public final class RawImporter implements Importer {
         } while (startsAtom(decoder, bytes, at, table != null));
         for (long i = at; i < bytes.length(); i++) {
             if (bytes.u8((int) i) != 0) {
-                source.warn(Text.count(bytes.length() - at, "byte") + " behind the last atom left out");
+                source.warn(Text.count(bytes.length() - at, "byte") + " after the last atom left out");
                 break;
             }
         }
     }
 
-    /** A dump from a debugger mostly goes on with whatever lay behind the atom in memory. */
+    /** A dump from a debugger mostly goes on with whatever lay after the atom in memory. */
     private static boolean startsAtom(AtomDecoder decoder, Bytes bytes, long at, boolean hasTable) {
         Dialect dialect = decoder.dialect();
         if (at + dialect.headerSize() > bytes.length()) {

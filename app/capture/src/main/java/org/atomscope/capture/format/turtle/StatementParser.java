@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * RDF4J's parser, made to hand over one whole statement at a time, to keep to limits, and to take what serd and jalv
- * really write: undeclared prefixes, {@code %%} in a path, and no separator behind an empty list.
+ * really write: undeclared prefixes, {@code %%} in a path, and no separator after an empty list.
  */
 public final class StatementParser extends TurtleParser {
     /** What stands in front of a relative IRI when there is no base. */
@@ -131,7 +131,7 @@ public final class StatementParser extends TurtleParser {
                 && (depth > 0 || top != null)) {
             line = lineOfValue;
             throw new InputException(
-                    "expected ; or " + expected + " behind the value, not '" + Character.toString(found) + "'");
+                    "expected ; or " + expected + " after the value, not '" + Character.toString(found) + "'");
         }
         super.verifyCharacterOrFail(found, expected);
     }
@@ -318,7 +318,7 @@ public final class StatementParser extends TurtleParser {
 
     @Override
     protected void unread(int c) throws IOException {
-        // The library puts back every full stop behind a name; otherwise never more than a keyword.
+        // The library puts back every full stop after a name; otherwise never more than a keyword.
         if (unreadCount == unread.length) {
             throw new InputException("a row of full stops follows a name");
         }

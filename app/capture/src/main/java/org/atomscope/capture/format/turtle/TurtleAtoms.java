@@ -3,7 +3,7 @@ package org.atomscope.capture.format.turtle;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.atomscope.capture.format.forge.Shapes;
+import org.atomscope.capture.format.forge.ExactForm;
 import org.atomscope.capture.format.writing.Output;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.Atom;
@@ -38,7 +38,7 @@ public final class TurtleAtoms {
             out.ascii('"').hex(atom.body()).ascii("\"^^midi:MidiEvent");
         } else if (sound && atom.type() == AtomType.CHUNK) {
             literals.base64(atom.body());
-        } else if (!Shapes.isPlain(atom) || !hasForm(atom)) {
+        } else if (!ExactForm.isPlain(atom) || !hasForm(atom)) {
             exact(atom);
         } else if (!literals.write(atom)) {
             open();
@@ -83,7 +83,7 @@ public final class TurtleAtoms {
         List<Atom> children = atom.children();
         boolean any = false;
         for (int i = 0; i < children.size(); i++) {
-            Bytes padding = Shapes.oddPadding(atom, children.get(i), i == children.size() - 1);
+            Bytes padding = ExactForm.oddPadding(atom, children.get(i), i == children.size() - 1);
             if (padding != null) {
                 any = pair(any, "scope:pads", i);
                 out.ascii('"').hex(padding).ascii('"');
@@ -158,7 +158,7 @@ public final class TurtleAtoms {
     /** The body as bytes: for a sound atom in the form that sratom has for an unknown type, else in hex. */
     private void exact(Atom atom) {
         open();
-        if (Shapes.isFragment(atom)) {
+        if (ExactForm.isFragment(atom)) {
             predicate("scope:bytes").ascii('"').hex(atom.bytes()).ascii('"');
         } else if (atom.damage() != null || isContainer(atom.typeUri())) {
             type(atom, "scope:type");
@@ -180,7 +180,7 @@ public final class TurtleAtoms {
 
     private void innerIds(Atom atom, String predicate, int width) {
         boolean[] any = {false};
-        Shapes.forEachInnerId(atom, (role, id, offset) -> {
+        ExactForm.forEachInnerId(atom, (role, id, offset) -> {
             if (role.width(atom.dialect()) == width) {
                 any[0] = pair(any[0], predicate, offset);
                 literals.name(atom, role.context(atom.dialect()), id);

@@ -131,7 +131,7 @@ public final class TurtleRecords {
         }
     }
 
-    /** sratom puts an atom behind a subject and a predicate that mean nothing, unless it is an Object with a URI. */
+    /** sratom puts an atom after a subject and a predicate that mean nothing, unless it is an Object with a URI. */
     private Node loose(Value subject, List<Arc> arcs) {
         TurtleNodes nodes = new TurtleNodes(rest, dialect);
         boolean hung = subject instanceof IRI

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.atomscope.capture.format.forge.Shapes;
+import org.atomscope.capture.format.forge.ExactForm;
 import org.atomscope.capture.format.reading.ImportOptions;
 import org.atomscope.model.ByteWriter;
 import org.atomscope.model.atom.Atom;
@@ -25,7 +25,7 @@ import org.atomscope.model.record.RecordFields;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.UiEntry;
 import org.atomscope.model.record.UnknownEntry;
-import org.atomscope.model.state.Twins;
+import org.atomscope.model.state.internal.MessageLinks;
 import org.atomscope.model.uri.UriMap;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +40,7 @@ public abstract class RecordWriter implements CaptureListener {
     private final Predicate<CaptureRecord> wanted;
     private final Map<Integer, Integer> blocks = new HashMap<>();
     private final Map<Place, byte[]> places = new HashMap<>();
-    private final Twins twins = new Twins();
+    private final MessageLinks twins = new MessageLinks();
     private final RecordedBlobs blobs;
     private byte[] place = {};
     private byte @Nullable [] before;
@@ -123,7 +123,7 @@ public abstract class RecordWriter implements CaptureListener {
         AtomBuilder builder = new AtomBuilder(Dialect.CURRENT, UriMap.shared());
         int type = blob.type().isEmpty() ? 0 : builder.id(blob.type());
         return builder.raw(
-                Shapes.BLOB,
+                ExactForm.BLOB,
                 new ByteWriter()
                         .i32(type)
                         .i32((int) blob.size())
@@ -190,7 +190,7 @@ public abstract class RecordWriter implements CaptureListener {
         return withUi || event == null || event.atom() instanceof ObjectAtom ? twins.earlier(record) : -1;
     }
 
-    /** The fields behind the record's number, up to the one named {@code until}. */
+    /** The fields after the record's number, up to the one named {@code until}. */
     private void fields(Output to, Map<String, Object> fields, @Nullable String until) {
         fields.remove("record");
         for (Map.Entry<String, Object> field : fields.entrySet()) {

@@ -50,7 +50,7 @@ final class BufferCheck implements Check {
     static final Rule OVERFLOW = new Rule(
             "output-overflow",
             ERROR,
-            "After run(), an output is larger than the space that the host offered, or bytes behind it have changed.",
+            "After run(), an output is larger than the space that the host offered, or bytes after it have changed.",
             "Read the capacity from the output's size before you overwrite it, stop when it is used up, and ask for more with rsz:minimumSize.");
     static final Rule MUTATED = new Rule(
             "event-buffer-mutated",
@@ -222,7 +222,7 @@ final class BufferCheck implements Check {
                     record,
                     OVERFLOW,
                     null,
-                    "the plugin wrote behind the end of the output's " + Text.count(capacity, "byte"));
+                    "the plugin wrote after the end of the output's " + Text.count(capacity, "byte"));
         } else {
             return true;
         }

@@ -15,11 +15,11 @@ import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.CallEntry;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.internal.IncidentEntry;
+import org.atomscope.model.record.internal.StackSites;
 import org.atomscope.model.uri.Lv2;
 import org.jspecify.annotations.Nullable;
 
@@ -138,7 +138,7 @@ final class CallCheck implements Check {
 
     private void wrongContext(IncidentEntry incident, long record) {
         Stamp stamp = incident.stamp();
-        String site = CallSites.describe(catalog.stack(incident.stack()));
+        String site = StackSites.describe(catalog.stack(incident.stack()));
         String where = stamp.call() == Call.NONE
                 ? " outside every call from the host"
                 : " in " + stamp.call().words();

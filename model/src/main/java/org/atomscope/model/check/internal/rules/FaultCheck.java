@@ -17,7 +17,6 @@ import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.Call;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.FaultEntry;
 import org.atomscope.model.record.ProcessEndEntry;
@@ -25,8 +24,9 @@ import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.internal.IncidentEntry;
 import org.atomscope.model.record.internal.SanitizerEntry;
+import org.atomscope.model.record.internal.SignalNames;
+import org.atomscope.model.record.internal.StackSites;
 import org.atomscope.model.record.internal.StrayAccessEntry;
-import org.atomscope.model.summary.Signals;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for a call that does not return, and for a process that dies. */
@@ -137,7 +137,7 @@ final class FaultCheck implements Check {
     private void fault(FaultEntry fault, long record, FaultCauses.Cause cause) {
         String what = fault.hung()
                 ? "hung"
-                : fault.signal() == 0 ? "ended the process" : "crashed with " + Signals.name(fault.signal());
+                : fault.signal() == 0 ? "ended the process" : "crashed with " + SignalNames.of(fault.signal());
         findings.report(finding(fault.hung() ? HUNG : CRASHED, fault.stamp(), what, fault.stack(), record, cause));
     }
 
@@ -151,7 +151,7 @@ final class FaultCheck implements Check {
 
     private Finding finding(Rule rule, Stamp stamp, String what, int stack, long record, FaultCauses.Cause cause) {
         Call call = stamp.call();
-        String site = CallSites.describe(catalog.stack(stack));
+        String site = StackSites.describe(catalog.stack(stack));
         String place = call == Call.NONE ? "a call that Atomscope does not record" : call.words();
         String message = "The " + (call.isUi() ? "UI " : "plugin ") + what + " in " + place
                 + (call.isAudio() ? " of cycle " + stamp.cycle() : "")
@@ -167,7 +167,7 @@ final class FaultCheck implements Check {
     }
 
     private void outlives(IncidentEntry incident, long record) {
-        String site = CallSites.describe(catalog.stack(incident.stack()));
+        String site = StackSites.describe(catalog.stack(incident.stack()));
         int instance = incident.stamp().instance();
         outlivedInstances.add(instance);
         String message = "A thread" + (site.isEmpty() ? "" : " that was started at " + site) + " still ran after "
@@ -197,8 +197,8 @@ final class FaultCheck implements Check {
         String name = runner ? "runner" : process == null ? "host" : "host " + process.name();
         String message = "The " + name
                 + (crash == null
-                        ? " was killed by " + Signals.name(end.status()) + "."
-                        : " crashed with " + Signals.name(crash.value()) + ", with no plugin's code on the stack.")
+                        ? " was killed by " + SignalNames.of(end.status()) + "."
+                        : " crashed with " + SignalNames.of(crash.value()) + ", with no plugin's code on the stack.")
                 + inputs.describeLatest(end.process());
         findings.report(new Finding(HOST_DIED, Blame.HOST, 0, name, record, message)
                 .withSeverity(runner ? Severity.ERROR : Severity.WARNING)

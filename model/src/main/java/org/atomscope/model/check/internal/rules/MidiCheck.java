@@ -33,7 +33,7 @@ final class MidiCheck implements Check {
     static final Rule DATA_BYTE = new Rule(
             "midi-data-byte",
             ERROR,
-            "A byte behind the status has its top bit set.",
+            "A byte after the status has its top bit set.",
             "Clamp notes, velocities and values to 0..127, and send real-time bytes as events of their own.");
     static final Rule NOTE_ON_ZERO = new Rule(
             "midi-note-on-zero",

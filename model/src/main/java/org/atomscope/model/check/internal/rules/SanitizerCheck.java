@@ -12,10 +12,10 @@ import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.Call;
-import org.atomscope.model.record.CallSites;
 import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.internal.SanitizerEntry;
 import org.atomscope.model.record.internal.SanitizerEntry.Section;
+import org.atomscope.model.record.internal.StackSites;
 
 /** The rule for what a sanitizer reports of a build that was made with it. */
 final class SanitizerCheck implements Check {
@@ -121,7 +121,7 @@ final class SanitizerCheck implements Check {
     }
 
     private Finding finding(SanitizerEntry report, Section section, long record, String message) {
-        String site = CallSites.describe(catalog.stack(section.stack()));
+        String site = StackSites.describe(catalog.stack(section.stack()));
         String place = site.isEmpty() ? report.stamp().call().words() : site;
         return new Finding(REPORT, Blame.PLUGIN, report.stamp().instance(), place, record, message)
                 .withStack(section.stack());

@@ -10,8 +10,8 @@ import org.atomscope.model.record.Parameter;
 import org.atomscope.model.record.Port;
 
 /** Stretches of ordinary use that several scenarios share. */
-final class Traffic {
-    private Traffic() {}
+final class TestTraffic {
+    private TestTraffic() {}
 
     /** A little of everything: the transport, notes, every property set and asked for. */
     static void everyday(ScriptWriter script) {

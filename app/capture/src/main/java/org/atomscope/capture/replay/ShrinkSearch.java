@@ -10,10 +10,10 @@ import org.atomscope.capture.recorded.CaptureOutline;
 import org.atomscope.capture.recorded.InstanceReader;
 import org.atomscope.capture.recorded.RecordedCall;
 import org.atomscope.capture.runner.Run;
-import org.atomscope.capture.script.Step;
+import org.atomscope.capture.script.HostStep;
 
 /** Drops from a replay what a finding does not need: its end, instances, audio, inputs, and then idle cycles. */
-final class Search {
+final class ShrinkSearch {
     /** How many idle cycles a worker usually needs. */
     private static final int SHORT_REST = 3;
 
@@ -27,7 +27,7 @@ final class Search {
     private int left;
     private int total;
 
-    Search(
+    ShrinkSearch(
             CaptureOutline outline,
             List<ReplayedInstance> instances,
             Trials trials,
@@ -44,12 +44,12 @@ final class Search {
      * @param suspect the instance that raised it in the capture, or 0
      */
     boolean run(int suspect) throws IOException {
-        total = inputs(Selection.ALL).size();
+        total = inputs(KeptParts.ALL).size();
         left = total;
         boolean alone = instances.size() > 1
                 && instances.stream().anyMatch(each -> each.number() == suspect)
-                && holds(Selection.ALL.withInstances(number -> number == suspect));
-        if (!alone && !holds(Selection.ALL)) {
+                && holds(KeptParts.ALL.withInstances(number -> number == suspect));
+        if (!alone && !holds(KeptParts.ALL)) {
             return false;
         }
         // Every replay is quicker without what comes long after the finding.
@@ -132,7 +132,7 @@ final class Search {
                 instances.stream().mapToLong(ReplayedInstance::endCycle).max().orElse(0));
     }
 
-    private boolean holds(Selection selection) throws IOException {
+    private boolean holds(KeptParts selection) throws IOException {
         boolean holds = trials.holds(selection);
         listener.accept(progress(List.of()));
         return holds;
@@ -146,7 +146,7 @@ final class Search {
         return new Minimizer.Progress(trials.count(), left, total, notes);
     }
 
-    private Droppable inputs(Selection selection) throws IOException {
+    private Droppable inputs(KeptParts selection) throws IOException {
         Droppable inputs = new Droppable();
         for (ReplayedInstance instance : instances) {
             if (selection.instances().test(instance.number())) {
@@ -167,11 +167,13 @@ final class Search {
 
         void add(RecordedCall call) {
             for (RecordedCall.Input input : call.inputs()) {
-                Step step = input.step();
-                int more =
-                        step instanceof Step.SendBuffer whole ? whole.events().size() : 0;
+                HostStep step = input.step();
+                int more = step instanceof HostStep.SendBuffer whole
+                        ? whole.events().size()
+                        : 0;
                 // Without the default state a plugin may be at a fault that is not its own.
-                boolean firstState = call.cycle() < 0 && (step instanceof Step.Restore || step instanceof Step.MapPath);
+                boolean firstState =
+                        call.cycle() < 0 && (step instanceof HostStep.Restore || step instanceof HostStep.MapPath);
                 for (long record = input.record() - more;
                         record >= 0 && record <= input.record() && !firstState;
                         record++) {

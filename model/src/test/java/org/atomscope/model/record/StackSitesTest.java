@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.atomscope.model.record.internal.FoldedStack;
+import org.atomscope.model.record.internal.StackSites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CallSitesTest {
+class StackSitesTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -32,7 +33,7 @@ class CallSitesTest {
                 "a::f()::{lambda()#1}::operator()() const|a::f::{lambda#1}::operator()"
             })
     void shortensDemangledNames(String full, String expected) {
-        assertThat(CallSites.shortName(full)).isEqualTo(expected);
+        assertThat(StackSites.shortName(full)).isEqualTo(expected);
     }
 
     @Test
@@ -62,8 +63,8 @@ class CallSitesTest {
                 new StackEntry.Frame("Eq::Band::Band(int)", "/src/eq.cpp", 12, "/a/eq.so", 4),
                 new StackEntry.Frame("run", "/src/eq.cpp", 80, "/a/eq.so", 5));
 
-        assertThat(CallSites.describe(frames)).isEqualTo("Eq::Band::Band (eq.cpp:12)");
-        assertThat(CallSites.describe(frames.subList(0, 1))).isEqualTo("libstdc++.so.6+0x1");
-        assertThat(CallSites.describe(List.of())).isEmpty();
+        assertThat(StackSites.describe(frames)).isEqualTo("Eq::Band::Band (eq.cpp:12)");
+        assertThat(StackSites.describe(frames.subList(0, 1))).isEqualTo("libstdc++.so.6+0x1");
+        assertThat(StackSites.describe(List.of())).isEmpty();
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** What a {@link Recorder} was told, fixed for one recording. */
-record Settings(
+record RecorderSettings(
         boolean heap,
         boolean audio,
         boolean guard,

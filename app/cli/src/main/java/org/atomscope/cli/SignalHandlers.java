@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Handles signals until it is closed. Java's only way to do so cannot be named in source without a warning. */
-final class Signals implements AutoCloseable {
+final class SignalHandlers implements AutoCloseable {
     private final Map<Object, Object> previous = new HashMap<>();
     private final Class<?> signalType;
     private final Class<?> handlerType;
     private final Method handle;
 
     /** The handler gets the name, such as {@code INT}, on a thread of its own. */
-    Signals(List<String> names, Consumer<String> handler) {
+    SignalHandlers(List<String> names, Consumer<String> handler) {
         try {
             signalType = Class.forName("sun.misc.Signal");
             handlerType = Class.forName("sun.misc.SignalHandler");
@@ -41,7 +41,7 @@ final class Signals implements AutoCloseable {
 
     private Object asHandler(Runnable action) {
         return java.lang.reflect.Proxy.newProxyInstance(
-                Signals.class.getClassLoader(), new Class<?>[] {handlerType}, (proxy, method, arguments) -> {
+                SignalHandlers.class.getClassLoader(), new Class<?>[] {handlerType}, (proxy, method, arguments) -> {
                     if (method.getDeclaringClass() == Object.class) {
                         return method.invoke(action, arguments);
                     }

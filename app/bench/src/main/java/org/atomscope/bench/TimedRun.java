@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** One finished run of a program: its wall time, its peak resident memory, and what it printed if that was kept. */
-record Run(double seconds, long peakBytes, String output) {
+record TimedRun(double seconds, long peakBytes, String output) {
     static final String JAVA =
             Path.of(System.getProperty("java.home", ""), "bin", "java").toString();
 
@@ -24,12 +24,12 @@ record Run(double seconds, long peakBytes, String output) {
     }
 
     /** Times a program whose output is thrown away. */
-    static Run timed(ProcessBuilder builder) throws IOException, InterruptedException {
+    static TimedRun timed(ProcessBuilder builder) throws IOException, InterruptedException {
         return of(builder.redirectOutput(Redirect.DISCARD));
     }
 
     /** For a program that prints a line or two. */
-    static Run of(ProcessBuilder builder) throws IOException, InterruptedException {
+    static TimedRun of(ProcessBuilder builder) throws IOException, InterruptedException {
         long start = System.nanoTime();
         Process process = builder.redirectError(Redirect.DISCARD).start();
         long peak = 0;
@@ -41,7 +41,7 @@ record Run(double seconds, long peakBytes, String output) {
         if (process.exitValue() > 1) {
             throw new IOException(String.join(" ", builder.command()) + " ended with status " + process.exitValue());
         }
-        return new Run(seconds, peak, new String(process.getInputStream().readAllBytes(), UTF_8).strip());
+        return new TimedRun(seconds, peak, new String(process.getInputStream().readAllBytes(), UTF_8).strip());
     }
 
     /** A word of the output, from 0. */

@@ -7,8 +7,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Prints the man page or the bash completion for the packages, from the commands' own descriptions. */
-final class Manual {
-    private Manual() {}
+final class ManPage {
+    private ManPage() {}
 
     public static void main(String[] args) {
         System.out.print(args[0].equals("man") ? page() : completion());

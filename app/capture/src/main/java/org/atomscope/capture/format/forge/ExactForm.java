@@ -22,11 +22,11 @@ import org.atomscope.model.edit.NewBlob;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the writers when an atom's values are enough to give its bytes back, and what to add when they are not. */
-public final class Shapes {
+public final class ExactForm {
     /** The type of an input that the runner delivers as a blob: a type's ID, a size, and the first bytes. */
     public static final String BLOB = NewBlob.URI;
 
-    private Shapes() {}
+    private ExactForm() {}
 
     /** Whether an atom can be written as values. Its children answer for themselves. */
     public static boolean isPlain(Atom atom) {
@@ -43,9 +43,9 @@ public final class Shapes {
         } else if (atom instanceof VectorAtom vector) {
             return vector.childType().fixedSize() > 0
                     && !isHuge(vector)
-                    && vector.elements().stream().allMatch(Shapes::isPlain);
+                    && vector.elements().stream().allMatch(ExactForm::isPlain);
         } else if (atom instanceof SequenceAtom sequence) {
-            return atom.body().i32(4) == 0 && sequence.events().stream().allMatch(Shapes::hasPlainTime);
+            return atom.body().i32(4) == 0 && sequence.events().stream().allMatch(ExactForm::hasPlainTime);
         } else if (atom instanceof PropertyAtom single) {
             return single.property().range().end() == atom.range().end();
         }
@@ -67,7 +67,7 @@ public final class Shapes {
         return dialect == Dialect.CURRENT && container != AtomType.PROPERTY;
     }
 
-    /** The padding behind a child if it is not the usual zeros; else null. */
+    /** The padding after a child if it is not the usual zeros; else null. */
     public static @Nullable Bytes oddPadding(Atom parent, Atom child, boolean last) {
         int end = child.range().end();
         int whole = -child.range().length() & (parent.dialect().headerSize() - 1);

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** The edits so far, with the steps that can be undone and redone. Not safe across threads. */
-public final class History {
+public final class UndoHistory {
     private static final int MAX_STEPS = 500;
 
     /** The edits before or after a change, and the event that it was about. */

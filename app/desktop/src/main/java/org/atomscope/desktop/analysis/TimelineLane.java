@@ -16,7 +16,7 @@ import org.atomscope.model.record.WorkEntry;
  *
  * @param port the index of a port, or {@link #WORKER} or {@link #UI}
  */
-public record Lane(int instance, int port) implements Comparable<Lane> {
+public record TimelineLane(int instance, int port) implements Comparable<TimelineLane> {
     public static final int WORKER = Integer.MAX_VALUE - 1;
     public static final int UI = Integer.MAX_VALUE;
 
@@ -48,7 +48,7 @@ public record Lane(int instance, int port) implements Comparable<Lane> {
     }
 
     @Override
-    public int compareTo(Lane other) {
+    public int compareTo(TimelineLane other) {
         return instance != other.instance
                 ? Integer.compare(instance, other.instance)
                 : Integer.compare(port, other.port);

@@ -29,8 +29,8 @@ import org.atomscope.model.record.CaptureRecord;
  * One atom as text and back, exact to the byte. Text that cannot be read is an {@link InputException} that names the
  * line and the cause.
  */
-public final class AtomText {
-    private AtomText() {}
+public final class AtomNotation {
+    private AtomNotation() {}
 
     /** The atom as it stands in a line of JSON Lines. */
     public static String json(Atom atom) {
