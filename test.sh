@@ -12,4 +12,6 @@ sources() {
 }
 sources -name '*.c' -o -name '*.h' -o -name '*.cpp' | xargs -0 clang-format --dry-run --Werror
 sources -name '*.sh' -o -name atomscope -o -path './packaging/*' -o -path ./.ci/run | xargs -0 shellcheck -x
+# Tests use the default compiler, so this shows that clang builds the C parts too.
+make -s -j"$(nproc)" -C app/native/src CC=clang OUT=../target/clang OBJ=../target/clang-obj all
 exec mvn -B --no-transfer-progress -Plint verify "$@"

@@ -7,7 +7,8 @@ build_packages=(maven gcc g++ libc6-dev make pkg-config lv2-dev liblilv-dev libd
 # shellcheck disable=SC2034 # Read by the scripts that source this one.
 test_packages=("${build_packages[@]}" jalv jackd2 ardour ardour-lv2-plugins lv2-examples lilv-utils libsratom-dev
     x42-plugins avldrums.lv2 mda-lv2 calf-plugins lsp-plugins-lv2 valgrind gdb strace python3 git
-    xvfb xauth clang libclang-rt-dev clang-format shellcheck)
+    ffmpeg gstreamer1.0-tools gstreamer1.0-plugins-base gstreamer1.0-plugins-bad xvfb xauth
+    clang libclang-rt-dev clang-format shellcheck)
 
 # Prints those of the packages that are not installed. One that another provides, as after Ubuntu's
 # renaming to t64, counts as installed.

@@ -7,6 +7,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// For a function that must end in a tail call. clang cannot be told so for one function, and relies on -O2.
+#if __has_attribute(optimize)
+#define OPTIMISED __attribute__((optimize("O2")))
+#else
+#define OPTIMISED
+#endif
+
 #define TAP_EXPORT __attribute__((visibility("default")))
 #define TAP_THREAD_LOCAL _Thread_local __attribute__((tls_model("initial-exec")))
 

@@ -87,7 +87,9 @@ static __attribute__((noinline)) Function find(int index) {
     const char* name = functions[index].name;
     void* found = strncmp(name, "pthread_cond_", 13) ? NULL : dlvsym(RTLD_NEXT, name, "GLIBC_2.3.2");
     found = found ? found : tap_next(name);
-    return next[index] = found ? (Function)found : missing;
+    const Function function = found ? (Function)found : missing;
+    next[index] = function;
+    return function;
 }
 
 // Early, since many are called in signal handlers. Another library's constructor may still come first.

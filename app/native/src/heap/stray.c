@@ -6,6 +6,8 @@
 
 #include <ucontext.h>
 
+enum { NEAR = 16 << 20 };
+
 typedef enum { ACCESS_UNKNOWN, ACCESS_READ, ACCESS_WRITE, ACCESS_WRITE_FOUND_LATER } Access;
 
 typedef struct {
@@ -92,7 +94,8 @@ static Access access_of(const ucontext_t* context) {
 void heap_explain_fault(const siginfo_t* info, const void* context) {
     const uintptr_t address = (uintptr_t)info->si_addr;
     const Guarded* block = info->si_signo == SIGSEGV && info->si_code > 0 ? guard_nearest(address) : NULL;
-    if (block) {
+    // One that is far from any block is a wild pointer, and a crash like any other.
+    if (block && address + NEAR - block->address < block->made.size + 2 * NEAR) {
         report(block, access_of(context), (int64_t)(address - block->address),
                stack_of_signal(running_owner(block)->library));
     }

@@ -33,7 +33,7 @@ static __attribute__((noinline)) void* open_path(const char* path, int mode) {
 
 // Must end in a tail call: the loader searches for a bare name, and expands $ORIGIN, on behalf of the caller.
 // A plain path means the same whoever opens it.
-TAP_EXPORT __attribute__((optimize("O2"))) void* dlopen(const char* path, int mode) {
+TAP_EXPORT OPTIMISED void* dlopen(const char* path, int mode) {
     const bool plain_path = path && strchr(path, '/') && !strchr(path, '$');
     return plain_path ? open_path(path, mode) : real_dlopen()(path, mode);
 }

@@ -82,7 +82,7 @@ static __attribute__((noinline)) void* wrap_symbol(void* library, const char* na
 }
 
 // Must end in a tail call: the loader tells from the return address where RTLD_NEXT and RTLD_DEFAULT start.
-TAP_EXPORT __attribute__((optimize("O2"))) void* dlsym(void* library, const char* name) {
+TAP_EXPORT OPTIMISED void* dlsym(void* library, const char* name) {
     const StubHandler handler = library == RTLD_NEXT || library == RTLD_DEFAULT ? NULL : handler_for(name);
     return handler ? wrap_symbol(library, name, handler) : real_dlsym()(library, name);
 }

@@ -125,7 +125,8 @@ final class TestCommand extends Subcommand {
     private List<PluginTest.Result> await(PluginTest test, String heading) throws IOException {
         PrintWriter progress = console().err();
         try {
-            progress.append(heading).flush();
+            // A tool prints to the same terminal.
+            progress.append(heading).append(wrapper.isBlank() ? "" : "\n").flush();
             List<PluginTest.Result> results = test.results(name -> progress.printf(" %s", Text.printable(name)));
             if (scenarioOptions.wantsRandom()
                     && results.stream().noneMatch(result -> result.name().isEmpty())) {

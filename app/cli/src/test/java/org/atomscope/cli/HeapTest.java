@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.live.Recorder;
 import org.atomscope.model.finding.Findings;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.ledger.Ledger;
@@ -130,6 +131,19 @@ class HeapTest {
                     assertThat(finding.get("severity").asText()).isEqualTo("note");
                     assertThat(finding.get("message").asText()).contains("kept by a shared library");
                 });
+    }
+
+    @Test
+    void aMillionLeaksAreAllReportedAfterCleanup() throws IOException {
+        Path capture = folder.resolve("million.atomscope");
+        ProcessBuilder host = new ProcessBuilder(Processes.words(
+                Project.fixture("load-host"), Project.fixture("lv2/load.lv2") + "/", "urn:load:leaks", 1_000_000, 0));
+
+        Recordings.record(new Recorder(capture), host).expect(0);
+
+        assertThat(Cli.run("check", capture.toString(), "--format", "jsonl").jsonLines("rule", "reference-leaked"))
+                .extracting(finding -> finding.path("count").asInt())
+                .containsExactly(1_000_000);
     }
 
     @Test

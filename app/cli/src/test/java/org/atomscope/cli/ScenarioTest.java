@@ -88,6 +88,27 @@ class ScenarioTest {
     }
 
     @Test
+    void aFindingSaysWhatThePluginWasOrWasNotGiven() {
+        assertThat(test(SAMPLER + "no-log").toString()).contains("was not given: the feature log:log");
+        assertThat(test(SAMPLER + "no-level-port").toString()).contains("was not given: the port level");
+        assertThat(test(SAMPLER + "highest-cutoff").toString()).contains("cutoff = 20000");
+        assertThat(test(SAMPLER + "uninitialised").toString()).contains("never initialised, or was freed");
+    }
+
+    @Test
+    void aScenarioGoesOnInANewRunnerAfterACrash() throws IOException {
+        Cli.run("test", SAMPLER + "set-without-property", "--scenario", "messages", "--keep", folder)
+                .expect(1);
+
+        try (Stream<Path> kept = Files.list(folder)) {
+            assertThat(kept)
+                    .anySatisfy(file -> assertThat(Cli.run("show", file).out())
+                            .contains("all notes off")
+                            .doesNotContain("Crashed"));
+        }
+    }
+
+    @Test
     void everyScenarioIsListedAndInTheHelp() throws IOException {
         try (Stream<Path> files =
                 Files.list(Project.root().resolve("app/capture/src/main/java/org/atomscope/capture/scenario"))) {

@@ -57,6 +57,28 @@ class StateRulesTest extends StatefulHost {
     }
 
     @Test
+    void aSavedTextMayChangeInItsNumbersButNotInItsWords() {
+        save("urn:rules", build.string("80/ef at 12:00:01"), "urn:note", build.string("saved at 12:00:01"));
+        script.instance(SECOND);
+        restore("urn:rules", build.string("80/ef at 12:00:01"), "urn:note", build.string("saved at 12:00:01"));
+        script.run(1);
+        save("urn:rules", build.string("50/ff at 12:00:01"), "urn:note", build.string("saved at 12:00:02"));
+
+        assertThat(verdicts()).containsExactly("error state-round-trip plugin urn:rules");
+    }
+
+    @Test
+    void aPropertyThatDecaysByItselfIsNotJudged() {
+        ask(level(77));
+        save(LEVEL, build.ofFloat(77));
+        script.instance(SECOND);
+        restore(LEVEL, build.ofFloat(77));
+        List.of(76f, 75f, 74f).forEach(value -> script.run(1).port(Script.OUT, level(value)));
+
+        assertThat(verdicts()).isEmpty();
+    }
+
+    @Test
     void aValueThatAnEmptyStateLeavesIsAWarning() {
         save(LEVEL, build.ofFloat(20));
         script.run(1).port(Script.IN, script.set(FILE, build.path("/a.wav")), level(30));

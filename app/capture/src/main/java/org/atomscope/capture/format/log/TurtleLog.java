@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a host's log in which each message is Turtle under a heading, with colour codes and other lines between. */
 final class TurtleLog {
-    private static final Pattern COLOUR = Pattern.compile("\u001b\\[[0-9;]*[A-Za-z]");
     private static final Pattern PREFIX =
             Pattern.compile("\\s*@prefix\\s+([\\w-]{0,40}):\\s*<[^<>\\s]{1,400}>\\s*\\.\\s*");
     private static final Pattern SUBJECT = Pattern.compile("\\s*(\\[]|<[^<>\\s]+>(\\s|$)|(patch|time):\\w+\\s*$)");
@@ -88,7 +87,7 @@ final class TurtleLog {
         try (BufferedReader text = new BufferedReader(source.text())) {
             int number = 0;
             for (String line = text.readLine(); line != null; line = text.readLine()) {
-                log.line(++number, log.inString ? line : COLOUR.matcher(line).replaceAll(""));
+                log.line(++number, log.inString ? line : ImportSource.withoutColour(line));
             }
         }
         if (!log.turtle.isEmpty()) {

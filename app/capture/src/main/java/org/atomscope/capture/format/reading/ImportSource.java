@@ -22,6 +22,8 @@ import org.atomscope.model.Text;
  * @param name what to call it in messages
  */
 public record ImportSource(Path file, Path origin, String name, ImportOptions options) {
+    private static final Pattern COLOUR = Pattern.compile("\u001b\\[[0-9;]*[A-Za-z]");
+
     private static final Pattern NO_OUTPUT = Pattern.compile("#|\\.\\.\\.|(\\[[^]]*+]|[^\\s$%]*+) ?[$%]( |$)");
 
     public static boolean isCapture(Path file) throws IOException {
@@ -49,7 +51,10 @@ public record ImportSource(Path file, Path origin, String name, ImportOptions op
         try (BufferedReader text = new BufferedReader(text())) {
             long number = 1;
             for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
-                String words = line.replace('\u00A0', ' ').replace("^C", "").strip();
+                String words = withoutColour(line)
+                        .replace('\u00A0', ' ')
+                        .replace("^C", "")
+                        .strip();
                 try {
                     if (!words.isEmpty()
                             && !reader.test(words)
@@ -94,5 +99,10 @@ public record ImportSource(Path file, Path origin, String name, ImportOptions op
 
     public static InputException atLine(long line, InputException cause) {
         return new InputException("line " + line + ": " + cause.getMessage(), cause);
+    }
+
+    /** A line without a terminal's colour codes. */
+    public static String withoutColour(String line) {
+        return COLOUR.matcher(line).replaceAll("");
     }
 }

@@ -1,6 +1,8 @@
 package org.atomscope.model.check.internal.rules;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.atomscope.model.check.internal.Context;
 import org.atomscope.model.check.internal.Reporter;
@@ -8,7 +10,9 @@ import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.record.Call;
+import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.Stamp;
+import org.atomscope.model.uri.Prefixes;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the mistake of a host or of another plugin that a failed call follows from. */
@@ -16,10 +20,16 @@ final class FaultCauses {
     /** A plugin that has lived through a mistake this often has probably died of something else. */
     private static final int MAX_SURVIVED = 16;
 
+    private static final int MAX_NAMED = 4;
+
+    /** The features whose data a plugin may use without a check. */
+    private static final Pattern WITH_DATA =
+            Pattern.compile(".*lv2plug\\.in/.*#(log|options|map|unmap|schedule|resize|(map|make|free)Path)");
+
     /**
      * Who is to blame.
      *
-     * @param sentence says why, after a space; empty where the failed call is itself to blame
+     * @param sentence says why, after a space; may be empty
      */
     record Cause(Blame blame, int instance, String sentence) {}
 
@@ -62,7 +72,26 @@ final class FaultCauses {
                     " It was " + name(call.instance()) + " that failed, but on a faulty message ("
                             + passed.rule().id() + ") that came from " + name(passed.origin()) + ".");
         }
-        return new Cause(call.call().isUi() ? Blame.UI : Blame.PLUGIN, call.instance(), "");
+        return call.call().isUi()
+                ? new Cause(Blame.UI, call.instance(), "")
+                : new Cause(Blame.PLUGIN, call.instance(), withheld(call));
+    }
+
+    /** A sentence, after a space, on what the plugin calls optional and was not given; or nothing. */
+    private String withheld(Stamp call) {
+        Instance instance = context.catalog().instance(call.instance());
+        List<String> missing = Stream.concat(
+                        instance.description().optionalFeatures().stream()
+                                .filter(feature ->
+                                        WITH_DATA.matcher(feature).matches() && !instance.wasOffered(feature))
+                                .map(feature -> "the feature " + Prefixes.abbreviate(feature)),
+                        connections.optionalPortsIn(call).stream().map(port -> "the port " + port))
+                .toList();
+        return missing.isEmpty()
+                ? ""
+                : " It calls optional, and was not given: "
+                        + String.join(", ", missing.subList(0, Math.min(MAX_NAMED, missing.size())))
+                        + (missing.size() > MAX_NAMED ? ", and " + (missing.size() - MAX_NAMED) + " more." : ".");
     }
 
     private String name(int instance) {

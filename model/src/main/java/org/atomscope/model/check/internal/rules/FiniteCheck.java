@@ -39,6 +39,8 @@ final class FiniteCheck implements Check {
             "A message, or in the runner an audio or control output, holds NaN or infinity, though all input was finite. It is a warning where the plugin's audio input was not checked.",
             "Look for a division by zero, the logarithm of silence, an unstable filter, or memory that was never initialised.");
 
+    private static final int GUARD_PATTERN = 0x7FFAA5A5;
+
     private final Catalog catalog;
     private final Reporter reporter;
 
@@ -130,7 +132,11 @@ final class FiniteCheck implements Check {
         } else if (!given.contains(instance.number())) {
             String where = port.type() == Port.Type.CONTROL ? "" : " at frame " + entry.frame();
             String message = "The output " + port.symbol() + " is " + entry.value() + where
-                    + ", though all input was finite." + faults.given(entry.stamp());
+                    + ", though all input was finite."
+                    + ((Float.floatToRawIntBits(entry.value()) & Integer.MAX_VALUE) == GUARD_PATTERN
+                            ? " This NaN is what guards fill blocks with, so it comes from memory that was never initialised, or was freed."
+                            : "")
+                    + faults.given(entry.stamp());
             reporter.report(new Finding(NOT_FINITE, Blame.PLUGIN, instance.number(), port.symbol(), record, message));
         }
     }

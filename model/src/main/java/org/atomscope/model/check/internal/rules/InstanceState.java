@@ -28,6 +28,9 @@ final class InstanceState {
 
     private record Sent(Bytes value, long cycle) {}
 
+    /** That of an atom that holds a Long or a Double. */
+    private static final int NUMBER_SIZE = 16;
+
     final Instance instance;
     final Map<Integer, Float> controls = new HashMap<>();
 
@@ -48,6 +51,8 @@ final class InstanceState {
     int jobsUnderWay;
 
     private final Map<String, Sent> sent = new HashMap<>();
+    private final Map<String, Sent> lastReported = new HashMap<>();
+    private final Map<String, Integer> changesByItself = new HashMap<>();
     private long changedCycle = -1;
 
     InstanceState(Instance instance) {
@@ -89,8 +94,21 @@ final class InstanceState {
         Sent last = sent.get(property);
         if (cycle > changedCycle && (last == null || cycle > last.cycle || last.value.equals(value))) {
             Bytes copy = value.copy();
-            reported.put(property, new Shown(() -> decode(copy), record));
+            Shown before = reported.put(property, new Shown(() -> decode(copy), record));
+            Sent previous = lastReported.put(property, new Sent(copy, cycle));
+            if (before != null
+                    && previous != null
+                    && cycle > previous.cycle
+                    && copy.length() <= NUMBER_SIZE
+                    && !previous.value.equals(copy)) {
+                changesByItself.merge(property, 1, Integer::sum);
+            }
         }
+    }
+
+    /** Whether a number has changed more than once with no input, as a meter or a decaying value does. */
+    boolean drifts(String property) {
+        return changesByItself.getOrDefault(property, 0) > 1;
     }
 
     /** The values that the instance has now, or was last given. */

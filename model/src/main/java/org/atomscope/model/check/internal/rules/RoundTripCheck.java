@@ -321,7 +321,7 @@ final class RoundTripCheck implements Check {
     private void judge(InstanceState state, Restore restore, Slot slot, StateValue now, long record) {
         String key = slot.uri();
         History history = history(state);
-        if (history.changing.contains(key) || restore.blamed.contains(key)) {
+        if (history.changing.contains(key) || state.drifts(key) || restore.blamed.contains(key)) {
             return;
         }
         Save source = restore.source;

@@ -1,5 +1,6 @@
 package org.atomscope.model.check.internal.rules;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ final class UnconnectedCheck implements Check {
     private final Catalog catalog;
     private final Findings findings;
     private final Map<Integer, Finding> present = new HashMap<>();
+    private final Map<Integer, List<String>> optional = new HashMap<>();
 
     UnconnectedCheck(Context context) {
         catalog = context.catalog();
@@ -50,12 +52,21 @@ final class UnconnectedCheck implements Check {
         return call.call().isAudio() ? present.get(call.instance()) : null;
     }
 
+    /** The symbols of the optional ports that were NULL in the instance's latest cycle. */
+    List<String> optionalPortsIn(Stamp call) {
+        return call.call().isAudio() ? optional.getOrDefault(call.instance(), List.of()) : List.of();
+    }
+
     private void check(UnconnectedEntry entry, long record) {
         int instance = entry.stamp().instance();
         present.remove(instance);
+        List<String> allowed = new ArrayList<>();
+        optional.put(instance, allowed);
         for (int index : entry.ports()) {
             Port port = catalog.instance(instance).description().port(index);
-            if (port != null && !port.has(Port.OPTIONAL)) {
+            if (port != null && port.has(Port.OPTIONAL)) {
+                allowed.add(port.symbol());
+            } else if (port != null) {
                 String message =
                         "The host called run() of cycle " + entry.stamp().cycle() + " with the port " + port.symbol()
                                 + " not connected, though it is not optional.";
