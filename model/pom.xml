@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.atomscope</groupId>
     <artifactId>atomscope-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>atomscope-model</artifactId>
   <description>LV2 atoms, URI maps, blob ownership and checks, in plain Java</description>

@@ -1,5 +1,5 @@
 #!/bin/bash
-# Takes the pictures of docs/tour.md and the README from the real window, on a display of its own, by keyboard alone.
+# Takes the pictures of the manual from the real window, on a display of its own.
 #   scripts/screenshots.sh [FOLDER]
 # On a busy machine, PAUSE=6 gives the window more seconds to settle before each picture.
 set -euo pipefail
@@ -10,13 +10,15 @@ pause=${PAUSE:-2}
 if [[ -z ${ATOMSCOPE_OWN_DISPLAY-} ]]; then
     # shellcheck source=scripts/packages.sh
     source scripts/packages.sh
-    install_packages xvfb xauth xdotool imagemagick lv2-examples
+    install_packages xvfb xauth xdotool imagemagick openbox lv2-examples
     ./atomscope --version >&2
-    ATOMSCOPE_OWN_DISPLAY=1 exec xvfb-run -a -s "-screen 0 1280x800x24" scripts/screenshots.sh "$out"
+    ATOMSCOPE_OWN_DISPLAY=1 exec xvfb-run -a -s "-screen 0 1400x900x24" scripts/screenshots.sh "$out"
 fi
 
 scratch=$(mktemp -d)
 window=
+openbox &
+manager=$!
 
 close() {
     if [[ -n $window ]]; then
@@ -25,20 +27,15 @@ close() {
         window=
     fi
 }
-trap 'close; rm -rf "$scratch"' EXIT
+trap 'close; kill $manager; rm -rf "$scratch"' EXIT
 
 # open TITLE ARG...: starts the window with no settings, and waits until that tab is painted.
 open() {
     close
     XDG_CONFIG_HOME=$(mktemp -d -p "$scratch") ./atomscope "${@:2}" &
     window=$!
-    local id
     id=$(timeout 120 xdotool search --sync --onlyvisible --name "$1" | tail -1)
-    for _ in {1..100}; do
-        (($(import -window root -format %k info:) < 100)) || break
-        sleep 1
-    done
-    xdotool windowfocus "$id" mousemove 1279 799
+    xdotool windowmove "$id" 0 0 windowsize "$id" 1280 800 windowactivate "$id" mousemove 1399 899
     sleep "$pause"
 }
 
@@ -46,29 +43,57 @@ press() {
     xdotool key --delay $((150 * pause)) "$@"
 }
 
+click() {
+    xdotool mousemove --window "$id" "$1" "$2" click 1 mousemove 1399 899
+}
+
 picture() {
     sleep "$pause"
-    import -window root png:- | convert - +dither -colors 255 -strip "PNG8:$out/$1.png"
+    import -window "$id" png:- | convert - +dither -colors 255 -strip "PNG8:$out/$1.png"
 }
 
 mkdir -p "$out"
 
+sampler=app/desktop/src/test/resources/org/atomscope/desktop/workbench
+mkdir -p "$scratch/build/sampler.lv2"
+cp "$sampler/sampler.c" "$scratch"
+cp "$sampler/manifest.ttl" "$scratch/build/sampler.lv2"
+build() {
+    cc -g -shared -fPIC -o "$scratch/build/sampler.lv2/sampler.so" "$scratch/sampler.c"
+}
+build
+open Sampler "$scratch/build"
+for sample in kick snare; do
+    click 300 149
+    press ctrl+a
+    xdotool type --delay 30 "/samples/$sample.wav"
+    press Return
+    sleep 1
+done
+sed -i 's|// free the old sample|Job job = {self->sample}; if (job.old) self->worker->schedule_work(self->worker->handle, sizeof job, \&job);|' \
+    "$scratch/sampler.c"
+build
+sleep "$pause"
+picture workbench
+
 open "Leaky demo" demo
-sleep 10
-press ctrl+shift+w ctrl+5 ctrl+shift+2 ctrl+l
+sleep 8
+click 120 501
+press ctrl+alt+w
+sleep 4
+picture objects
+press ctrl+alt+w
+sleep 1
+click 90 281
 picture window
-press ctrl+1 ctrl+shift+1 ctrl+shift+t ctrl+f
+press ctrl+shift+t ctrl+f
 xdotool type --delay 50 'otype == patch:Set && patch:'
 picture filter
-press Escape
-xdotool key ctrl+a type --delay 50 'otype == patch:Set'
-press Return ctrl+shift+t Right Right
-picture objects
 
 ./atomscope run http://lv2plug.in/plugins/eg-sampler -i resources/examples/inputs/notes.jsonl \
     -o "$scratch/sampler.atomscope"
 open sampler "$scratch/sampler.atomscope"
-press ctrl+shift+w ctrl+l
+press F4
 picture finding
 
 ./atomscope run http://lv2plug.in/plugins/eg-fifths -i resources/examples/inputs/notes.jsonl \
@@ -79,7 +104,6 @@ xdotool type --delay 50 'kind == event'
 press Return Home ctrl+e Down Down Down Return ctrl+a
 xdotool type --delay 50 D4
 press Return
-picture edit
 press F5
 sleep 3
 press F8

@@ -223,7 +223,8 @@ final class ValueNodes {
                         name,
                         text(value, plugin),
                         new LiveNode.Value(path, value, atom, List.of()))
-                .with(Trait.CHANGED, changed)
+                // A control has its first value from the start.
+                .with(Trait.CHANGED, changed && (old != null || value.group() != Group.CONTROL))
                 .with(Trait.SETTABLE, settable);
         TreeLine tree = path.part(value);
         if (tree == null || !tree.hasChildren()) {

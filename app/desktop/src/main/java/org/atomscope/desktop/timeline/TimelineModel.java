@@ -47,6 +47,9 @@ final class TimelineModel {
     private final Latest detail;
     private final Latest locator;
     private final Latest picker;
+    /** A plugin that has said one thing so far would otherwise get a scale in microseconds. */
+    private static final long SHORTEST_WHOLE = 10_000_000;
+
     private final ObjectProperty<@Nullable Span> zoomed = new SimpleObjectProperty<>();
     private final ReadOnlyObjectWrapper<@Nullable Picture> picture = new ReadOnlyObjectWrapper<>();
     private final ReadOnlyObjectWrapper<Places> places = new ReadOnlyObjectWrapper<>(new Places(-1, null));
@@ -253,7 +256,7 @@ final class TimelineModel {
         // A host may take seconds to load its first plugin, and with --keep the start is gone.
         long margin = (density.end() - density.start()) / 200 + 1;
         long from = Math.max(0, density.start() - margin);
-        Span whole = new Span(from, Math.max(from + SHORTEST, density.end() + margin));
+        Span whole = new Span(from, Math.max(from + SHORTEST_WHOLE, density.end() + margin));
         Span span = wanted == null ? whole : wanted;
         boolean coarse = density.resolution() * columns > (double) COARSEST * span.length();
         return annotate(
