@@ -26,8 +26,8 @@ start() {
     # The last two silence Java's warnings about JavaFX's native code; versions that lack them pass over them.
     local flags=(-XX:+IgnoreUnrecognizedVMOptions -XX:-UsePerfData -Xshare:auto -Xlog:disable
         "-Datomscope.native=$app/native" --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow)
-    # Less inlining has the optimised code ready in half the time, and it runs as fast.
-    flags+=(-XX:FreqInlineSize=100 -XX:InlineSmallCode=1000)
+    # Less inlining has the optimised code ready in half the time. Large pages spare a short run its page faults.
+    flags+=(-XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:+UseTransparentHugePages)
     if [[ -f $app/atomscope.jsa ]]; then
         flags+=("-XX:SharedArchiveFile=$app/atomscope.jsa")
     fi

@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
+
 #include <time.h>
 
 typedef struct {
@@ -72,7 +72,10 @@ int main(int count, char** arguments) {
         serve(worker, plugin);
     }
     descriptor->cleanup(plugin);
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    printf("%ld\n", usage.ru_maxrss);
+    FILE* status = fopen("/proc/self/status", "r");
+    for (char line[256]; fgets(line, sizeof line, status);) {
+        if (!strncmp(line, "VmHWM:", 6)) {
+            fputs(line + 6, stdout);
+        }
+    }
 }

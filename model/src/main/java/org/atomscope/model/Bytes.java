@@ -109,10 +109,7 @@ public final class Bytes {
     }
 
     private int index(int at, int size) {
-        if (at < 0 || at > length - size) {
-            throw new IndexOutOfBoundsException(size + " bytes at " + at + " of " + length);
-        }
-        return offset + at;
+        return offset + Objects.checkIndex(at, length - size + 1);
     }
 
     @Override

@@ -21,6 +21,9 @@ public final class Catalog {
     private final Map<Integer, Instance> instances = new ConcurrentHashMap<>();
     private final Map<Integer, StackEntry> stacks = new ConcurrentHashMap<>();
     private final UriSpace noSpace = new UriSpace(new SpaceEntry(Stamp.NONE, 0, 0));
+    /** The last one that was asked for. Instances never change, so threads may race for it. */
+    private @Nullable Instance latest;
+
     private int uriCount;
     private int neverIssuedCount;
 
@@ -46,8 +49,13 @@ public final class Catalog {
 
     /** For a number that was never defined, an instance with no URI and no ports. */
     public Instance instance(int number) {
-        Instance instance = instances.get(number);
+        Instance instance = latest;
+        if (instance != null && instance.number() == number) {
+            return instance;
+        }
+        instance = instances.get(number);
         if (instance != null) {
+            latest = instance;
             return instance;
         }
         Stamp stamp = new Stamp(Call.NONE, 0, number, 0, 0, -1);

@@ -11,7 +11,7 @@ import java.util.concurrent.Future;
 
 /** Works on the next few chunks in other threads, while the caller deals with the present one. */
 final class ReadAhead<T> implements AutoCloseable {
-    private static final int CHUNKS = 12;
+    private static final int MAX_THREADS = 6;
 
     /** Larger chunks are read when they are due, so that few of them are in memory at once. */
     private static final int MAX_SIZE = 1 << 20;
@@ -22,6 +22,7 @@ final class ReadAhead<T> implements AutoCloseable {
     }
 
     private final Capture capture;
+    private final int chunks;
     private final Work<T> work;
     private final Map<Integer, Future<T>> started = new HashMap<>();
     private final ExecutorService threads;
@@ -29,7 +30,9 @@ final class ReadAhead<T> implements AutoCloseable {
     ReadAhead(Capture capture, int threads, Work<T> work) {
         this.capture = capture;
         this.work = work;
-        this.threads = Executors.newFixedThreadPool(Math.min(threads, CHUNKS / 2), task -> {
+        // What waits here is copied by each collection of garbage, so it is no more than keeps the threads busy.
+        this.chunks = Math.min(2 * MAX_THREADS, 4 * threads);
+        this.threads = Executors.newFixedThreadPool(Math.min(threads, MAX_THREADS), task -> {
             Thread reader = new Thread(task, "atomscope-read-ahead");
             reader.setDaemon(true);
             return reader;
@@ -39,7 +42,7 @@ final class ReadAhead<T> implements AutoCloseable {
     /** Takes the chunks in order. */
     T result(int position, Chunk chunk) throws IOException {
         // In bursts, since waking a thread can cost as much as unpacking a chunk.
-        int last = started.size() > CHUNKS / 2 ? position : position + CHUNKS;
+        int last = started.size() > chunks / 2 ? position : position + chunks;
         for (int ahead = position + 1; ahead <= last; ahead++) {
             Chunk next = capture.chunk(ahead);
             if (next != null && next.size() <= MAX_SIZE && !started.containsKey(ahead)) {

@@ -16,16 +16,19 @@ import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.OptionEntry;
 import org.atomscope.model.record.StateEntry;
 import org.atomscope.model.record.UiEntry;
+import org.atomscope.model.record.internal.CountsRecords;
 import org.jspecify.annotations.Nullable;
 
 /** Shows each check of a list the parts of a capture that it has subscribed to. */
-public final class Dispatcher implements CaptureListener {
+public final class Dispatcher implements CaptureListener, CountsRecords {
     private final Context context;
     private final Subscriptions subscriptions;
     private final @Nullable Screen screen;
 
     /** Whether the latest entry holds no message, or the fast path has skipped it. */
     private boolean skipped;
+
+    private int knownRecords;
 
     /** Without the fast path every message goes to the checks, which must give the same findings. */
     public Dispatcher(Catalog catalog, List<Function<Context, Check>> checks, boolean fastPath) {
@@ -49,6 +52,7 @@ public final class Dispatcher implements CaptureListener {
         for (int i = 0; i < actions.size(); i++) {
             actions.get(i).accept(entry, record);
         }
+        knownRecords = -1;
         boolean isTraffic = entry instanceof BufferEntry || entry instanceof UiEntry;
         skipped = isTraffic
                 ? screen != null && skip(screen, entry, record)
@@ -59,6 +63,7 @@ public final class Dispatcher implements CaptureListener {
         if (entry instanceof BufferEntry buffer) {
             Skipped events = fastPath.skip(buffer, record);
             if (events != null) {
+                knownRecords = events.count();
                 tell(subscriptions.skipped, events);
                 tell(subscriptions.topics, events);
             }
@@ -76,6 +81,11 @@ public final class Dispatcher implements CaptureListener {
         for (int i = 0; i < actions.size(); i++) {
             actions.get(i).accept(events);
         }
+    }
+
+    @Override
+    public int knownRecords() {
+        return knownRecords;
     }
 
     @Override

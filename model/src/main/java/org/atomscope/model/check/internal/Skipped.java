@@ -12,6 +12,7 @@ public final class Skipped implements Topics {
     private static final int HEADERS = 16;
 
     private @Nullable BufferEntry buffer;
+    private Bytes bytes = Bytes.EMPTY;
     private long firstRecord;
     private int[] offsets = new int[64];
     private Topic[] topics = new Topic[offsets.length];
@@ -39,7 +40,7 @@ public final class Skipped implements Topics {
 
     @Override
     public Bytes message(int event) {
-        return buffer().bytes().slice(offsets[event] + TIME_STAMP, offsets[event] + HEADERS + size(event));
+        return bytes.slice(offsets[event] + TIME_STAMP, offsets[event] + HEADERS + size(event));
     }
 
     @Override
@@ -48,21 +49,22 @@ public final class Skipped implements Topics {
     }
 
     public long frame(int event) {
-        return buffer().bytes().i64(offsets[event]);
+        return bytes.i64(offsets[event]);
     }
 
     /** The size of an event's atom. One of three bytes or fewer is a MIDI message. */
     public int size(int event) {
-        return buffer().bytes().i32(offsets[event] + TIME_STAMP);
+        return bytes.i32(offsets[event] + TIME_STAMP);
     }
 
     public Bytes body(int event) {
         int start = offsets[event] + HEADERS;
-        return buffer().bytes().slice(start, start + size(event));
+        return bytes.slice(start, start + size(event));
     }
 
     void start(BufferEntry of, long record) {
         buffer = of;
+        bytes = of.bytes();
         firstRecord = record;
         count = 0;
     }
@@ -74,5 +76,10 @@ public final class Skipped implements Topics {
         }
         topics[count] = topic;
         offsets[count++] = offset;
+    }
+
+    /** A byte of an event's body. */
+    public int bodyByte(int event, int at) {
+        return bytes.u8(offsets[event] + HEADERS + at);
     }
 }

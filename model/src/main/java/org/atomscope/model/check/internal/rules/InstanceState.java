@@ -91,6 +91,9 @@ final class InstanceState {
 
     /** Takes a value from an output. One from the cycle of a change may be older than the change, and is left out. */
     void report(String property, Bytes value, long cycle, long record) {
+        if (drifts(property)) {
+            return;
+        }
         Sent last = sent.get(property);
         if (cycle > changedCycle && (last == null || cycle > last.cycle || last.value.equals(value))) {
             Bytes copy = value.copy();

@@ -60,6 +60,12 @@ final class LogCheck implements Check {
         private long lastCycle;
         private @Nullable LogEntry inRestore;
         private long inRestoreRecord;
+
+        /** The latest input port, and what it asks for. */
+        private int port = -1;
+
+        private boolean takesMidi;
+        private boolean takesPosition;
     }
 
     private final Catalog catalog;
@@ -100,16 +106,19 @@ final class LogCheck implements Check {
         }
         Instance instance = catalog.instance(buffer.stamp().instance());
         Inputs inputs = instances.get(instance.number(), 0);
-        Port port = instance.description().port(buffer.port());
-        List<String> supported = port == null ? List.of() : port.supports();
-        boolean takesMidi = supported.contains(Lv2.MIDI_EVENT);
+        if (inputs.port != buffer.port()) {
+            Port port = instance.description().port(buffer.port());
+            inputs.port = buffer.port();
+            inputs.takesMidi = port != null && port.supports().contains(Lv2.MIDI_EVENT);
+            inputs.takesPosition = port != null && port.supports().contains(Lv2.TIME_POSITION);
+        }
         long cycle = buffer.stamp().cycle();
         for (int i = 0; i < events.count(); i++) {
             Topic topic = events.topic(i);
             boolean valid = events.sound()
                     && switch (topic.kind()) {
-                        case PLAYING, MIDI_SETTING -> takesMidi;
-                        case POSITION -> supported.contains(Lv2.TIME_POSITION);
+                        case PLAYING, MIDI_SETTING -> inputs.takesMidi;
+                        case POSITION -> inputs.takesPosition;
                         case GET ->
                             topic.forPlugin()
                                     && !instance.description().parameters().isEmpty();

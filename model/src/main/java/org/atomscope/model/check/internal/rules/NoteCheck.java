@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.atomscope.model.Bytes;
 import org.atomscope.model.atom.MidiAtom;
 import org.atomscope.model.check.internal.Check;
 import org.atomscope.model.check.internal.Context;
@@ -24,6 +26,7 @@ import org.atomscope.model.record.Catalog;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.GapEntry;
+import org.atomscope.model.record.Stamp;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,8 +46,20 @@ final class NoteCheck implements Check {
 
     /** The notes that are down on a port, by channel and number, with the record that began each. */
     private static final class Keys {
-        private final BitSet down = new BitSet();
-        private final long[] records = new long[16 * NOTES];
+        /** For each key that is down, one more than the record that pressed it; else 0. */
+        private final long[] pressed = new long[16 * NOTES];
+
+        private int down;
+
+        void press(int key, long record) {
+            down += pressed[key] == 0 ? 1 : 0;
+            pressed[key] = record + 1;
+        }
+
+        void release(int key) {
+            down -= pressed[key] == 0 ? 0 : 1;
+            pressed[key] = 0;
+        }
     }
 
     private static final class Player {
@@ -57,7 +72,7 @@ final class NoteCheck implements Check {
 
         boolean holdsInput() {
             for (Keys keys : inputs.values()) {
-                if (!keys.down.isEmpty()) {
+                if (keys.down > 0) {
                     return true;
                 }
             }
@@ -92,16 +107,24 @@ final class NoteCheck implements Check {
         watch.entries(GapEntry.class, this::entry);
         watch.entries(CallEntry.class, this::entry);
         watch.traffic((record, atom) -> {
-            if (record.entry() instanceof BufferEntry buffer && atom instanceof MidiAtom midi && midi.size() == 3) {
-                play(buffer, midi.message(), record.number());
+            if (record.entry() instanceof BufferEntry buffer
+                    && atom instanceof MidiAtom midi
+                    && midi.body().length() == 3) {
+                Bytes body = midi.body();
+                play(buffer, body.u8(0), body.u8(1), body.u8(2), record.number());
             }
         });
         watch.end(complete ->
                 players.forEach((instance, each) -> checkAfterAllOff(instance, each, cycles.last(instance))));
         watch.skipped(events -> {
             for (int i = 0; i < events.count(); i++) {
-                if (events.size(i) == 3) {
-                    play(events.buffer(), new MidiMessage(events.body(i)), events.record(i));
+                if (events.topic(i).isMidi() && events.size(i) == 3) {
+                    play(
+                            events.buffer(),
+                            events.bodyByte(i, 0),
+                            events.bodyByte(i, 1),
+                            events.bodyByte(i, 2),
+                            events.record(i));
                 }
             }
         });
@@ -142,40 +165,50 @@ final class NoteCheck implements Check {
         BitSet pedal = pedals.get(instance);
         if (!of.holdsInput() && (pedal == null || pedal.isEmpty())) {
             of.outputs.forEach((port, held) -> {
-                held.down.stream().forEach(key -> report(instance, port, key, held.records[key], of.allOffFrame >= 0));
-                held.down.clear();
+                for (int key = 0; held.down > 0; key++) {
+                    if (held.pressed[key] != 0) {
+                        report(instance, port, key, held.pressed[key] - 1, of.allOffFrame >= 0);
+                        held.release(key);
+                    }
+                }
             });
         }
     }
 
-    /** Takes each three-byte message of the latest buffer. */
-    private void play(BufferEntry buffer, MidiMessage message, long record) {
-        if (message.channel() < 0 || message.data1() >= NOTES) {
+    /** Takes the three bytes as they are, since this runs for most events of all. */
+    private void play(BufferEntry buffer, int status, int number, int value, long record) {
+        int command = status & 0xF0;
+        if (command < MidiMessage.NOTE_OFF || command == 0xF0 || number >= NOTES) {
             return;
         }
         Keys port = keys != null ? keys : select(buffer);
-        int channel = (message.channel() - 1) * NOTES;
-        int key = channel + message.data1();
-        if (input && player.allOffFrame >= 0 && (message.startsNote() || message.endsNote())) {
-            checkAfterAllOff(buffer.stamp().instance(), player, buffer.stamp().cycle() - 1);
-        }
-        if (message.startsNote() && (input || answering)) {
-            port.down.set(key);
-            port.records[key] = record;
-            player.lastNoteCycle = input ? buffer.stamp().cycle() : player.lastNoteCycle;
-        } else if (message.endsNote()) {
-            port.down.clear(key);
-        } else if (message.endsAllNotes()) {
-            port.down.clear(channel, channel + NOTES);
-            if (input && player.allOffFrame < 0) {
-                player.allOffFrame = cycles.framesThrough(
-                        buffer.stamp().instance(), buffer.stamp().cycle());
+        int channel = (status & 0x0F) * NOTES;
+        if (command == MidiMessage.CONTROLLER) {
+            control(buffer, port, channel, new MidiMessage(Bytes.of(status, number, value)));
+        } else if (command <= MidiMessage.NOTE_ON) {
+            if (input && player.allOffFrame >= 0) {
+                checkAfterAllOff(
+                        buffer.stamp().instance(), player, buffer.stamp().cycle() - 1);
             }
-        } else if (input
-                && message.command() == MidiMessage.CONTROLLER
-                && (message.data1() == SUSTAIN || message.data1() == SOSTENUTO)) {
-            pedals.computeIfAbsent(buffer.stamp().instance(), unused -> new BitSet())
-                    .set(key, message.data2() >= 64);
+            if (command == MidiMessage.NOTE_OFF || value == 0) {
+                port.release(channel + number);
+            } else if (input || answering) {
+                port.press(channel + number, record);
+                player.lastNoteCycle = input ? buffer.stamp().cycle() : player.lastNoteCycle;
+            }
+        }
+    }
+
+    private void control(BufferEntry buffer, Keys port, int channel, MidiMessage message) {
+        Stamp stamp = buffer.stamp();
+        if (message.endsAllNotes()) {
+            IntStream.range(channel, channel + NOTES).forEach(port::release);
+            if (input && player.allOffFrame < 0) {
+                player.allOffFrame = cycles.framesThrough(stamp.instance(), stamp.cycle());
+            }
+        } else if (input && (message.data1() == SUSTAIN || message.data1() == SOSTENUTO)) {
+            pedals.computeIfAbsent(stamp.instance(), unused -> new BitSet())
+                    .set(channel + message.data1(), message.data2() >= 64);
         }
     }
 
