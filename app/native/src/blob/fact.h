@@ -1,5 +1,5 @@
-/* Reference entries, as docs/ownership.md lays them out. Each fact carries all that its verdict needs, so a
-   dropped entry or a late attach cannot make a later one look like a mistake. */
+/* Reference entries, as docs/capture-format.md lays them out. Each fact carries all that its verdict needs,
+   so a dropped entry or a late attach cannot make a later one look like a mistake. */
 #ifndef ATOMSCOPE_BLOB_FACT_H
 #define ATOMSCOPE_BLOB_FACT_H
 

@@ -54,7 +54,7 @@ final class ModelSignatures {
         Arrays.stream(type.getConstructors())
                 .forEach(made -> facts.add("new" + call(made.getGenericParameterTypes(), made.getExceptionTypes())));
         for (Method method : type.getMethods()) {
-            if (counts(method, type, inherited)) {
+            if (counts(method, type, inherited) && (inherited || !isInternal(method, type))) {
                 facts.add(kind(method) + method.getGenericReturnType().getTypeName() + " " + method.getName()
                         + call(method.getGenericParameterTypes(), method.getExceptionTypes()));
             }
@@ -75,6 +75,15 @@ final class ModelSignatures {
                 && !everyObjectHasIt
                 && home.getName().startsWith(MODEL)
                 && (inherited || home == type || !isPublic(home));
+    }
+
+    /** A method that is public only because an internal interface demands it is not offered. */
+    private static boolean isInternal(Method method, Class<?> type) {
+        return supertypes(type)
+                .filter(parent -> parent.getPackageName().endsWith(".internal"))
+                .flatMap(parent -> Arrays.stream(parent.getDeclaredMethods()))
+                .anyMatch(demanded -> demanded.getName().equals(method.getName())
+                        && Arrays.equals(demanded.getParameterTypes(), method.getParameterTypes()));
     }
 
     /** The compiler copies a constant into the program that uses it, so its value is released too. */

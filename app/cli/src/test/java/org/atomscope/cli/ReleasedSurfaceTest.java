@@ -139,5 +139,11 @@ class ReleasedSurfaceTest extends Runs {
         assertThat(released.stream().filter(line -> !working.contains(line)))
                 .as("released, and now gone or changed")
                 .isEmpty();
+        // Which fields a run shows can vary, so only the other lists must be complete.
+        if (!list.equals("json.txt")) {
+            assertThat(offered.stream().filter(line -> !released.contains(line)))
+                    .as("public, and not yet listed as released")
+                    .isEmpty();
+        }
     }
 }

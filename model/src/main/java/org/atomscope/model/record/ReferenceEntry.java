@@ -13,7 +13,7 @@ import org.atomscope.model.record.internal.StackSites;
 import org.atomscope.model.uri.Prefixes;
 
 /**
- * A fact about a blob reference or a type-0 event. Each carries all that its verdict needs; docs/ownership.md has the
+ * A fact about a blob reference or a type-0 event. Each carries all that its verdict needs; docs/capture-format.md has the
  * layout.
  *
  * @param stack where the plugin made the call, or 0

@@ -32,10 +32,6 @@ public final class Hosting {
         return plugins;
     }
 
-    public Hosting withPlugins(Plugins value) {
-        return change(copy -> copy.plugins = value);
-    }
-
     /** Whether heap blocks are tracked. */
     public boolean heap() {
         return heap;

@@ -35,7 +35,7 @@ final class FaultCheck implements Check {
             "plugin-crashed",
             Severity.ERROR,
             "The process died in the code of a plugin or its UI. If that follows from a mistake of the host or of another plugin in the same call, they are blamed.",
-            "Shrink the capture with `atomscope minimize`, then replay it with --wrap 'gdb --args'.");
+            "Start at the first frame. To look closer, shrink the capture and replay it with --wrap 'gdb --args'.");
     static final Rule HUNG = new Rule(
             "plugin-hung",
             Severity.ERROR,

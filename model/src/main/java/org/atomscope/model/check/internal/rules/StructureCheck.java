@@ -32,7 +32,7 @@ final class StructureCheck implements Check {
     static final Rule SCALAR_SIZE = new Rule(
             "scalar-size",
             ERROR,
-            "An atom of a fixed-size type has another size.",
+            "The size of an Int, Long, Float, Double, Bool or URID is not the 4 or 8 bytes that its type needs.",
             "Use the type that fits the value, and leave header and padding out of size.");
     static final Rule TOO_SMALL = new Rule(
             "body-too-small",
