@@ -156,7 +156,7 @@ final class FaultCheck implements Check {
         String message = "The " + (call.isUi() ? "UI " : "plugin ") + what + " in " + place
                 + (call.isAudio() ? " of cycle " + stamp.cycle() : "")
                 + (call == Call.NONE && !site.isEmpty() ? ", at " + site : "") + "."
-                + cause.sentence() + inputs.describe(stamp) + displayHint(stamp);
+                + inputs.describe(stamp) + cause.sentence() + displayHint(stamp);
         return new Finding(rule, cause.blame(), cause.instance(), place, record, message).withStack(stack);
     }
 
