@@ -80,6 +80,18 @@ class ReportsTest extends Runs {
     }
 
     @Test
+    void aFindingComesBackInABuildFromAnotherFolder() throws IOException {
+        Path bundle = Files.createDirectory(folder.resolve("load.lv2"));
+        Path sources = Project.root().resolve("app/native/test/load");
+        Files.copy(sources.resolve("manifest.ttl"), bundle.resolve("manifest.ttl"));
+        Path elsewhere = leaksOf(Files.readString(sources.resolve("plugins.c")), bundle);
+
+        assertThat(Cli.run("replay", elsewhere, "-o", newFile("atomscope")).err())
+                .contains("every finding came back")
+                .doesNotContain("new in");
+    }
+
+    @Test
     void rulesListsThemAndExplainsOne() {
         assertThat(Cli.run("rules").expect(0).out())
                 .contains(Checker.rules().stream().map(Rule::id).toList());

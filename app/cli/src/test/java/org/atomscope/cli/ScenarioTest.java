@@ -72,6 +72,7 @@ class ScenarioTest {
         """)
     void findsEachReportedMistakeAndNothingInItsTwin(String name, String verdict, String words) {
         assertThat(test(CASE + name))
+                .allMatch(finding -> finding.path("blame").asText().equals("plugin"))
                 .filteredOn(finding -> Recordings.verdict(finding).equals(verdict))
                 .anySatisfy(
                         finding -> assertThat(finding.path("message").asText()).contains(words));

@@ -58,11 +58,17 @@ public record ReplayOutcome(List<Finding> back, List<Finding> gone, List<Finding
                 .toList();
     }
 
-    /** Lines and the numbers of instances may differ between two captures of one fault. */
+    /** Lines, the folder of the source and the numbers of instances may differ between two captures of one fault. */
     static boolean isSame(Finding one, Finding other) {
         return one.rule().id().equals(other.rule().id())
                 && one.blame() == other.blame()
-                && (one.file().isEmpty() || other.file().isEmpty() || one.file().equals(other.file()));
+                && (one.file().isEmpty()
+                        || other.file().isEmpty()
+                        || fileName(one).equals(fileName(other)));
+    }
+
+    private static String fileName(Finding finding) {
+        return finding.file().substring(finding.file().lastIndexOf('/') + 1);
     }
 
     static List<String> notKept(Capture original, CaptureOutline outline, RunResult.UsedFiles files)

@@ -29,6 +29,7 @@ import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.Port;
+import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.uri.Lv2;
 import org.jspecify.annotations.Nullable;
 
@@ -144,7 +145,12 @@ final class ConnectionCheck implements Check {
         }
     }
 
-    private static @Nullable String presetProblem(Instance instance, Port port, ConnectEntry connection) {
+    /** The runner always prepares an output, so there anything else was written by a thread of the plugin. */
+    private @Nullable String presetProblem(Instance instance, Port port, ConnectEntry connection) {
+        ProcessEntry process = catalog.process(instance.definition().process());
+        if (process != null && process.has(ProcessEntry.RUNNER)) {
+            return null;
+        }
         long preset = Integer.toUnsignedLong(connection.presetSize());
         int type = connection.presetType();
         String uri = instance.space().uri(type);
