@@ -3,6 +3,7 @@ package org.atomscope.model.record;
 import java.util.List;
 import org.atomscope.model.ByteReader;
 import org.atomscope.model.ByteWriter;
+import org.atomscope.model.internal.FileNames;
 import org.atomscope.model.record.internal.EntryKind;
 import org.atomscope.model.record.internal.SilentEntry;
 
@@ -14,17 +15,14 @@ public record StackEntry(Stamp stamp, int stack, List<Frame> frames) implements 
     public record Frame(String function, String file, int line, String library, long offset) {
         /** For instance "load (sampler.c:120)", or "sampler.so+0x1a2b" without debug information. */
         public String describe() {
-            String place =
-                    file.isEmpty() ? baseName(library) + "+0x" + Long.toHexString(offset) : baseName(file) + ":" + line;
+            String place = file.isEmpty()
+                    ? FileNames.of(library) + "+0x" + Long.toHexString(offset)
+                    : FileNames.of(file) + ":" + line;
             return function.isEmpty() ? place : function + " (" + place + ")";
         }
 
         void write(ByteWriter out) {
             out.string(function).string(file).i32(line).string(library).i64(offset);
-        }
-
-        private static String baseName(String path) {
-            return path.substring(path.lastIndexOf('/') + 1);
         }
     }
 

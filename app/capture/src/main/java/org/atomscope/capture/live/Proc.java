@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.atomscope.model.internal.FileNames;
 
 /** What Linux tells of a process. Each answer is empty for one that has gone, or that belongs to another user. */
 final class Proc {
@@ -25,7 +26,7 @@ final class Proc {
     static String name(long pid) {
         String name = read(pid, "comm").strip();
         String program = command(pid).stream().findFirst().orElse("");
-        String whole = program.substring(program.lastIndexOf('/') + 1);
+        String whole = FileNames.of(program);
         return name.length() == 15 && whole.startsWith(name) ? whole : name;
     }
 

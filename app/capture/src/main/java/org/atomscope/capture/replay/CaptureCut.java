@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.atomscope.capture.ScratchFolder;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.file.CaptureFindings;
 import org.atomscope.capture.file.CaptureWriter;
 import org.atomscope.capture.file.OutputFile;
 import org.atomscope.capture.format.reading.EachEntry;
@@ -129,7 +130,7 @@ final class CaptureCut {
 
     private boolean raises(Path path) throws IOException {
         try (Capture cut = Capture.open(path)) {
-            return Trials.findingsIn(cut).stream().anyMatch(other -> ReplayOutcome.isSame(finding, other));
+            return CaptureFindings.of(cut).stream().anyMatch(other -> ReplayOutcome.isSame(finding, other));
         }
     }
 }

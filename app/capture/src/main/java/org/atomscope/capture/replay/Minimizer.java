@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.atomscope.capture.ScratchFolder;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.file.CaptureFindings;
 import org.atomscope.capture.file.OutputFile;
 import org.atomscope.capture.plugin.Plugins;
 import org.atomscope.capture.recorded.CaptureOutline;
@@ -106,7 +107,7 @@ public final class Minimizer {
     private Progress shrink(Capture input, Path output) throws IOException {
         Finding recorded = example != null
                 ? example
-                : Trials.findingsIn(input).stream()
+                : CaptureFindings.of(input).stream()
                         .filter(finding ->
                                 finding.rule().id().equals(rule) && (instance == 0 || finding.instance() == instance))
                         .findFirst()

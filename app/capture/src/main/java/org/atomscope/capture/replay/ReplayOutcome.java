@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.file.CaptureFindings;
 import org.atomscope.capture.recorded.CaptureOutline;
 import org.atomscope.capture.recorded.RecordedInstance;
 import org.atomscope.capture.runner.Offer;
@@ -16,6 +17,7 @@ import org.atomscope.model.Text;
 import org.atomscope.model.finding.Blame;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Severity;
+import org.atomscope.model.internal.FileNames;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.PluginDescription;
 import org.atomscope.model.record.Port;
@@ -53,7 +55,7 @@ public record ReplayOutcome(List<Finding> back, List<Finding> gone, List<Finding
     }
 
     private static List<Finding> ofPlugins(Capture capture) throws IOException {
-        return Trials.findingsIn(capture).stream()
+        return CaptureFindings.of(capture).stream()
                 .filter(finding -> finding.blame() == Blame.PLUGIN && finding.severity() != Severity.NOTE)
                 .toList();
     }
@@ -64,11 +66,7 @@ public record ReplayOutcome(List<Finding> back, List<Finding> gone, List<Finding
                 && one.blame() == other.blame()
                 && (one.file().isEmpty()
                         || other.file().isEmpty()
-                        || fileName(one).equals(fileName(other)));
-    }
-
-    private static String fileName(Finding finding) {
-        return finding.file().substring(finding.file().lastIndexOf('/') + 1);
+                        || FileNames.of(one.file()).equals(FileNames.of(other.file())));
     }
 
     static List<String> notKept(Capture original, CaptureOutline outline, RunResult.UsedFiles files)
@@ -98,7 +96,7 @@ public record ReplayOutcome(List<Finding> back, List<Finding> gone, List<Finding
                 causes.add("the plugin's UI");
             }
         }
-        Trials.findingsIn(original).stream()
+        CaptureFindings.of(original).stream()
                 .filter(finding -> finding.blame() == Blame.HOST && finding.severity() == Severity.ERROR)
                 .limit(MAX_LISTED)
                 .forEach(finding ->

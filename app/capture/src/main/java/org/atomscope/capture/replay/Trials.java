@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.atomscope.capture.ScratchFolder;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.file.CaptureFindings;
 import org.atomscope.capture.recorded.CaptureOutline;
 import org.atomscope.capture.recorded.CarriedFiles;
 import org.atomscope.capture.runner.Hosting;
@@ -18,7 +19,6 @@ import org.atomscope.capture.script.HostStep;
 import org.atomscope.capture.script.Script;
 import org.atomscope.model.Bytes;
 import org.atomscope.model.Text;
-import org.atomscope.model.check.Checker;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.record.CaptureRecord;
 import org.jspecify.annotations.Nullable;
@@ -52,12 +52,6 @@ final class Trials {
         this.wanted = wanted;
         this.trial = folder.resolve("trial.atomscope");
         this.best = folder.resolve("best.atomscope");
-    }
-
-    static List<Finding> findingsIn(Capture capture) throws IOException {
-        Checker checker = new Checker(capture.catalog());
-        capture.read(checker);
-        return checker.findings().list();
     }
 
     /** From any thread: no later trial holds. */
@@ -102,8 +96,10 @@ final class Trials {
 
     private boolean raises(Predicate<Finding> test) throws IOException {
         try (Capture replayed = Capture.open(trial)) {
-            Finding finding =
-                    findingsIn(replayed).stream().filter(test).findFirst().orElse(null);
+            Finding finding = CaptureFindings.of(replayed).stream()
+                    .filter(test)
+                    .findFirst()
+                    .orElse(null);
             CaptureRecord record = finding == null ? null : replayed.record(finding.record());
             foundInCycle =
                     record == null ? foundInCycle : Math.max(record.stamp().cycle(), 0);

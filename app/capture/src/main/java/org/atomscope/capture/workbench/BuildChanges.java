@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.atomscope.capture.diff.CaptureDiff;
 import org.atomscope.capture.file.Capture;
-import org.atomscope.model.check.Checker;
+import org.atomscope.capture.file.CaptureFindings;
 import org.atomscope.model.diff.DiffOptions;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.internal.FindingGroup;
@@ -49,10 +49,7 @@ public record BuildChanges(List<Finding> gone, List<Finding> added, List<Finding
     /** Those of a complete capture, but for the host's habits; the worst first. */
     public static List<Finding> findingsOf(Path file) throws IOException {
         try (Capture capture = Capture.open(file)) {
-            Checker checker = new Checker(capture.catalog());
-            checker.ledger().keepNoHistories();
-            capture.read(checker);
-            return checker.findings().list().stream()
+            return CaptureFindings.of(capture).stream()
                     .filter(each -> !FindingGroup.isHabit(each))
                     .sorted(Comparator.comparing(Finding::severity).reversed())
                     .toList();

@@ -18,6 +18,7 @@ import org.atomscope.desktop.widget.Names;
 import org.atomscope.model.Text;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.internal.FindingGroup;
+import org.atomscope.model.internal.FileNames;
 import org.atomscope.model.ledger.Ledger;
 import org.atomscope.model.ledger.Reference;
 import org.atomscope.model.record.Catalog;
@@ -168,9 +169,7 @@ record LiveTree(
     }
 
     private static LiveNode finding(Finding finding) {
-        String where = finding.line() > 0
-                ? finding.file().substring(finding.file().lastIndexOf('/') + 1) + ":" + finding.line()
-                : finding.place();
+        String where = finding.line() > 0 ? FileNames.of(finding.file()) + ":" + finding.line() : finding.place();
         return LiveNode.of(
                         finding.rule().id() + finding.instance() + finding.place(),
                         finding.instance(),

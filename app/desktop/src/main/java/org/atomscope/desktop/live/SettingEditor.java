@@ -24,6 +24,7 @@ import org.atomscope.model.Text;
 import org.atomscope.model.atom.Atom;
 import org.atomscope.model.atom.TextAtom;
 import org.atomscope.model.atom.UridAtom;
+import org.atomscope.model.internal.FileNames;
 import org.atomscope.model.record.Port;
 import org.atomscope.model.record.ValueRange;
 import org.atomscope.model.state.LiveValue;
@@ -188,9 +189,7 @@ final class SettingEditor extends HBox {
         return () -> {
             String now = setting.kind() == Setting.Kind.NUMBER
                     ? (Double.isNaN(number) ? "" : setting.text(number))
-                    : setting.kind() == Setting.Kind.FILE && !field.isFocused()
-                            ? text.substring(text.lastIndexOf('/') + 1)
-                            : text;
+                    : setting.kind() == Setting.Kind.FILE && !field.isFocused() ? FileNames.of(text) : text;
             if (!typing && !now.equals(field.getText())) {
                 field.setText(now);
             }

@@ -26,6 +26,7 @@ import org.atomscope.model.atom.ObjectAtom;
 import org.atomscope.model.atom.ReferenceAtom;
 import org.atomscope.model.atom.TextAtom;
 import org.atomscope.model.atom.VectorAtom;
+import org.atomscope.model.internal.FileNames;
 import org.atomscope.model.midi.MidiMessage;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Instance;
@@ -244,7 +245,7 @@ final class ValueNodes {
                 && path.type() == AtomType.PATH
                 && !path.text().endsWith("/")
                 && !path.text().isEmpty()) {
-            return Text.printable(path.text().substring(path.text().lastIndexOf('/') + 1));
+            return Text.printable(FileNames.of(path.text()));
         }
         Atom atom = value.atom();
         if (value.group() == Group.OBJECT

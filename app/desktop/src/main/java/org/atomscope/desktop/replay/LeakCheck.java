@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.atomscope.capture.file.Capture;
+import org.atomscope.capture.file.CaptureFindings;
 import org.atomscope.capture.replay.Replay;
 import org.atomscope.capture.runner.Hosting;
 import org.atomscope.capture.runner.Runner;
@@ -18,7 +19,6 @@ import org.atomscope.desktop.session.Session;
 import org.atomscope.desktop.session.Workspace;
 import org.atomscope.desktop.work.Job;
 import org.atomscope.model.Text;
-import org.atomscope.model.check.Checker;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.internal.FindingGroup;
 import org.kordamp.ikonli.feather.Feather;
@@ -66,9 +66,7 @@ public final class LeakCheck {
         }
         job.checkCancelled();
         try (Capture capture = Capture.open(out)) {
-            Checker checker = new Checker(capture.catalog());
-            capture.read(checker);
-            return new Outcome(out, cycles, checker.findings().list());
+            return new Outcome(out, cycles, CaptureFindings.of(capture));
         }
     }
 

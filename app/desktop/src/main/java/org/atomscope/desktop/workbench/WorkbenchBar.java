@@ -27,6 +27,7 @@ import org.atomscope.model.Text;
 import org.atomscope.model.finding.Finding;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.finding.internal.FindingGroup;
+import org.atomscope.model.internal.FileNames;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -160,9 +161,7 @@ final class WorkbenchBar extends FlowPane {
 
     /** The line or the place after a comma, or nothing. */
     static String where(Finding finding) {
-        String where = finding.line() > 0
-                ? finding.file().substring(finding.file().lastIndexOf('/') + 1) + ":" + finding.line()
-                : finding.place();
+        String where = finding.line() > 0 ? FileNames.of(finding.file()) + ":" + finding.line() : finding.place();
         return where.isEmpty() ? "" : ", " + Text.printable(Text.shorten(where, 40));
     }
 

@@ -3,6 +3,7 @@ package org.atomscope.model.record.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.atomscope.model.Text;
+import org.atomscope.model.internal.FileNames;
 import org.atomscope.model.record.StackEntry.Frame;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,6 @@ public final class FoldedStack {
     private static String callee(List<Frame> frames) {
         Frame called = frames.get(frames.size() - 1);
         String name = StackSites.shortName(called.function());
-        return name.isEmpty() ? called.library().substring(called.library().lastIndexOf('/') + 1) : name;
+        return name.isEmpty() ? FileNames.of(called.library()) : name;
     }
 }

@@ -1,6 +1,7 @@
 package org.atomscope.model.record.internal;
 
 import java.util.List;
+import org.atomscope.model.internal.FileNames;
 import org.atomscope.model.record.StackEntry.Frame;
 
 /** Picks from a stack the frame that a plugin's author would look at, and names it briefly. */
@@ -131,7 +132,7 @@ public final class StackSites {
     }
 
     private static boolean isRuntime(Frame frame) {
-        String library = frame.library().substring(frame.library().lastIndexOf('/') + 1);
+        String library = FileNames.of(frame.library());
         return RUNTIME_LIBRARIES.stream().anyMatch(library::startsWith)
                 || RUNTIME_FOLDERS.stream().anyMatch(frame.file()::contains)
                 || isRuntimeFunction(frame);

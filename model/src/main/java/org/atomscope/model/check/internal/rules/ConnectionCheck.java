@@ -29,7 +29,6 @@ import org.atomscope.model.record.Entry;
 import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.Port;
-import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.uri.Lv2;
 import org.jspecify.annotations.Nullable;
 
@@ -147,8 +146,7 @@ final class ConnectionCheck implements Check {
 
     /** The runner always prepares an output, so there anything else was written by a thread of the plugin. */
     private @Nullable String presetProblem(Instance instance, Port port, ConnectEntry connection) {
-        ProcessEntry process = catalog.process(instance.definition().process());
-        if (process != null && process.has(ProcessEntry.RUNNER)) {
+        if (Context.inRunner(catalog, instance)) {
             return null;
         }
         long preset = Integer.toUnsignedLong(connection.presetSize());

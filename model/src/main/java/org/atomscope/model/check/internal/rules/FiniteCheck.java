@@ -24,7 +24,6 @@ import org.atomscope.model.record.ControlEntry;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.Port;
-import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.UiEntry;
 import org.atomscope.model.record.internal.NotFiniteEntry;
 import org.atomscope.model.summary.Summaries;
@@ -142,8 +141,7 @@ final class FiniteCheck implements Check {
     }
 
     private boolean isAllInputKnown(Instance instance) {
-        ProcessEntry process = catalog.process(instance.definition().process());
-        return (process != null && process.has(ProcessEntry.RUNNER))
+        return Context.inRunner(catalog, instance)
                 || instance.description().ports().stream()
                         .noneMatch(port -> port.direction() == Direction.IN
                                 && (port.type() == Port.Type.AUDIO || port.type() == Port.Type.CV));

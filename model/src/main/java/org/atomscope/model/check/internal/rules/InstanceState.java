@@ -20,7 +20,7 @@ final class InstanceState {
     record Slot(String uri, boolean saved) {}
 
     /** A value and the record that showed it. Most are replaced unread, so it is decoded on demand. */
-    record Shown(Supplier<StateValue> decoder, long record) {
+    record Shown(Supplier<StateValue> decoder, Bytes bytes, long cycle, long record) {
         StateValue value() {
             return decoder.get();
         }
@@ -51,7 +51,7 @@ final class InstanceState {
     int jobsUnderWay;
 
     private final Map<String, Sent> sent = new HashMap<>();
-    private final Map<String, Sent> lastReported = new HashMap<>();
+
     private final Map<String, Integer> changesByItself = new HashMap<>();
     private long changedCycle = -1;
 
@@ -97,13 +97,8 @@ final class InstanceState {
         Sent last = sent.get(property);
         if (cycle > changedCycle && (last == null || cycle > last.cycle || last.value.equals(value))) {
             Bytes copy = value.copy();
-            Shown before = reported.put(property, new Shown(() -> decode(copy), record));
-            Sent previous = lastReported.put(property, new Sent(copy, cycle));
-            if (before != null
-                    && previous != null
-                    && cycle > previous.cycle
-                    && copy.length() <= NUMBER_SIZE
-                    && !previous.value.equals(copy)) {
+            Shown before = reported.put(property, new Shown(() -> decode(copy), copy, cycle, record));
+            if (before != null && cycle > before.cycle && copy.length() <= NUMBER_SIZE && !before.bytes.equals(copy)) {
                 changesByItself.merge(property, 1, Integer::sum);
             }
         }

@@ -1,7 +1,5 @@
 package org.atomscope.model.check.internal.rules;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,9 +22,9 @@ import org.atomscope.model.check.internal.Topic;
 import org.atomscope.model.check.internal.Topics;
 import org.atomscope.model.check.internal.Watch;
 import org.atomscope.model.check.internal.rules.InstanceState.Slot;
-import org.atomscope.model.finding.Blame;
-import org.atomscope.model.finding.Finding;
-import org.atomscope.model.finding.Findings;
+import org.atomscope.model.check.internal.rules.RoundTripJudge.History;
+import org.atomscope.model.check.internal.rules.RoundTripJudge.Restore;
+import org.atomscope.model.check.internal.rules.RoundTripJudge.Save;
 import org.atomscope.model.finding.Rule;
 import org.atomscope.model.finding.Severity;
 import org.atomscope.model.record.Call;
@@ -39,14 +37,11 @@ import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.Instance;
 import org.atomscope.model.record.Parameter;
 import org.atomscope.model.record.PluginDescription;
-import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.Stamp;
 import org.atomscope.model.record.WorkEntry;
 import org.atomscope.model.record.internal.PathEntry;
 import org.atomscope.model.record.internal.ProgramEntry;
 import org.atomscope.model.uri.Lv2;
-import org.atomscope.model.uri.Prefixes;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rule for state that does not come back. A restore is paired with the latest save that holds the values it read.
@@ -62,43 +57,8 @@ final class RoundTripCheck implements Check {
     private static final int MAX_SAVES = 8;
     private static final int MAX_PATHS = 4096;
 
-    private record Save(long record, Map<Slot, StateValue> values, Map<Integer, Float> controls) {
-        StateValue stored(String key) {
-            return values.getOrDefault(new Slot(key, true), StateValue.NONE);
-        }
-    }
-
-    /** What the instances of one plugin have shown. */
-    private static final class History {
-        private final Deque<Save> saves = new ArrayDeque<>();
-
-        /** The keys whose values change with no input, as a time or a counter does. */
-        private final Set<String> changing = new HashSet<>();
-
-        private final Map<String, StateValue> defaultProperties = new HashMap<>();
-        private @Nullable Save defaults;
-    }
-
-    /**
-     * A restore whose outcome is being watched.
-     *
-     * @param read the values that it asked for
-     * @param before what the instance held until then
-     */
-    private record Restore(
-            long record,
-            long cycle,
-            Map<String, StateValue> read,
-            @Nullable Save source,
-            Map<String, List<StateValue>> before,
-            Set<String> blamed) {
-        boolean isEmpty() {
-            return !read.isEmpty() && read.values().stream().allMatch(StateValue.NONE::equals);
-        }
-    }
-
     private final Catalog catalog;
-    private final Findings findings;
+    private final RoundTripJudge judge;
     private final Map<Integer, Optional<InstanceState>> instances = new HashMap<>();
     private final Map<Integer, Restore> restores = new TreeMap<>();
     private final Map<String, History> plugins = new HashMap<>();
@@ -110,7 +70,7 @@ final class RoundTripCheck implements Check {
 
     RoundTripCheck(Context context) {
         catalog = context.catalog();
-        findings = context.findings();
+        judge = new RoundTripJudge(context.findings(), this::same);
     }
 
     @Override
@@ -267,13 +227,14 @@ final class RoundTripCheck implements Check {
         state.reported.forEach((key, shown) -> values.put(new Slot(key, false), shown.value()));
         Save save = new Save(call.record(), values, Map.copyOf(state.controls));
         Restore restore = restores.get(state.instance.number());
-        if (restore != null && call.stamp().cycle() > restore.cycle) {
+        if (restore != null && call.stamp().cycle() > restore.cycle()) {
             Set<String> keys = new LinkedHashSet<>(stored.keySet());
-            keys.addAll(restore.read.keySet());
-            if (restore.source != null) {
-                restore.source.values.keySet().stream().filter(Slot::saved).forEach(slot -> keys.add(slot.uri()));
+            keys.addAll(restore.read().keySet());
+            if (restore.source() != null) {
+                restore.source().values().keySet().stream().filter(Slot::saved).forEach(slot -> keys.add(slot.uri()));
             }
-            keys.forEach(key -> judge(state, restore, new Slot(key, true), save.stored(key), call.record()));
+            keys.forEach(key ->
+                    judge.judge(state, history(state), restore, new Slot(key, true), save.stored(key), call.record()));
         }
         history.defaults = state.fresh ? save : history.defaults;
         history.saves.addFirst(save);
@@ -285,8 +246,7 @@ final class RoundTripCheck implements Check {
     private void restore(InstanceState state, StateCall call) {
         Map<String, StateValue> read = values(call);
         // A restore may fail because the user's files have gone. The runner sees to it that they have not.
-        ProcessEntry process = catalog.process(state.instance.definition().process());
-        Save source = call.failed() && (process == null || !process.has(ProcessEntry.RUNNER))
+        Save source = call.failed() && !Context.inRunner(catalog, state.instance)
                 ? null
                 : history(state).saves.stream()
                         .filter(save -> read.entrySet().stream()
@@ -307,100 +267,16 @@ final class RoundTripCheck implements Check {
             return;
         }
         new TreeMap<>(state.reported)
-                .forEach((key, shown) -> judge(state, restore, new Slot(key, false), shown.value(), shown.record()));
-        if (restore.source != null && state.askedForAll && !state.reported.isEmpty()) {
+                .forEach((key, shown) -> judge.judge(
+                        state, history(state), restore, new Slot(key, false), shown.value(), shown.record()));
+        if (restore.source() != null && state.askedForAll && !state.reported.isEmpty()) {
             // Many plugins say nothing of a file when they have none.
-            restore.source.values.forEach((slot, value) -> {
+            restore.source().values().forEach((slot, value) -> {
                 if (!slot.saved() && value.type() == AtomType.PATH && !state.reported.containsKey(slot.uri())) {
-                    judge(state, restore, slot, StateValue.NONE, restore.record);
+                    judge.judge(state, history(state), restore, slot, StateValue.NONE, restore.record());
                 }
             });
         }
-    }
-
-    private void judge(InstanceState state, Restore restore, Slot slot, StateValue now, long record) {
-        String key = slot.uri();
-        History history = history(state);
-        if (history.changing.contains(key) || state.drifts(key) || restore.blamed.contains(key)) {
-            return;
-        }
-        Save source = restore.source;
-        StateValue then = source == null ? null : slot.saved() ? source.stored(key) : source.values.get(slot);
-        if (then != null && same(then, now)) {
-            return;
-        }
-        Parameter parameter = state.instance.description().parameter(key);
-        boolean writable = parameter != null && parameter.has(Parameter.WRITABLE);
-        StateValue usual = defaultOf(history, slot);
-        boolean kept = usual != null
-                && !same(usual, now)
-                && !now.equals(StateValue.NONE)
-                && restore.before.getOrDefault(key, List.of()).stream().anyMatch(before -> same(before, now));
-        String name = Prefixes.abbreviate(key);
-        if (kept && (restore.isEmpty() || (source != null && StateValue.NONE.equals(restore.read.get(key))))) {
-            if (writable
-                    || (history.defaults != null
-                            && history.defaults.controls.equals(state.controls)
-                            && restore.read.containsKey(key))) {
-                blame(
-                        state,
-                        restore,
-                        key,
-                        record,
-                        Severity.WARNING,
-                        name + " is still " + now.words() + " after restoring "
-                                + (restore.isEmpty() ? "an empty state" : "a state without it") + " (record "
-                                + restore.record
-                                + "), where it should fall back to its default.");
-            }
-        } else if (source != null && then != null && (writable || isLost(state, restore, source, key, now, usual))) {
-            String cause = !source.values.containsKey(new Slot(key, true))
-                    ? " save() stores nothing under that key."
-                    : restore.read.containsKey(key) ? "" : " restore() never asks for that key.";
-            blame(
-                    state,
-                    restore,
-                    key,
-                    record,
-                    // That nothing was saved is the case of an empty state.
-                    then.equals(StateValue.NONE) ? Severity.WARNING : Severity.ERROR,
-                    name + " was " + then.words() + " when the state was saved (record " + source.record + "), but is "
-                            + now.words() + " after it was restored (record " + restore.record + ")." + cause);
-        }
-    }
-
-    /** A value that is no property may be a time or follow a control, so it counts only if it fell back to its default, or is a text whose words have changed. */
-    private boolean isLost(
-            InstanceState state, Restore restore, Save source, String key, StateValue now, @Nullable StateValue usual) {
-        boolean mayBeCount = !restore.read.containsKey(key)
-                && source.stored(key).type() != AtomType.PATH
-                && source.stored(key).type().fixedSize() > 0;
-        return !mayBeCount
-                && source.controls.equals(state.controls)
-                && (same(now, Objects.requireNonNullElse(usual, StateValue.NONE))
-                        || (restore.read.containsKey(key)
-                                && now.wording() != source.stored(key).wording()));
-    }
-
-    /** Null if no instance has shown its default. */
-    private static @Nullable StateValue defaultOf(History history, Slot slot) {
-        StateValue reported = slot.saved() ? null : history.defaultProperties.get(slot.uri());
-        return reported != null || history.defaults == null
-                ? history.defaultProperties.get(slot.uri())
-                : history.defaults.stored(slot.uri());
-    }
-
-    private void blame(
-            InstanceState state, Restore restore, String key, long record, Severity severity, String message) {
-        restore.blamed.add(key);
-        findings.report(new Finding(
-                        ROUND_TRIP,
-                        Blame.PLUGIN,
-                        state.instance.number(),
-                        Prefixes.abbreviate(key),
-                        record,
-                        "The value of " + message)
-                .withSeverity(severity));
     }
 
     private boolean same(StateValue one, StateValue other) {

@@ -12,6 +12,7 @@ import org.atomscope.model.atom.RealAtom;
 import org.atomscope.model.atom.TextAtom;
 import org.atomscope.model.atom.UridAtom;
 import org.atomscope.model.atom.VectorAtom;
+import org.atomscope.model.internal.FileNames;
 import org.atomscope.model.summary.Summaries;
 import org.jspecify.annotations.Nullable;
 
@@ -57,13 +58,13 @@ record StateValue(AtomType type, double number, String path, long digest, int wo
                 && digest == other.digest
                 && (Double.compare(number, other.number) == 0
                         || Math.abs(number - other.number) <= TOLERANCE * Math.max(0.1, Math.abs(number)))
-                && (fileName(path).equals(fileName(other.path))
+                && (FileNames.of(path).equals(FileNames.of(other.path))
                         || origins.getOrDefault(path, path).equals(origins.getOrDefault(other.path, other.path)));
     }
 
     private static long digest(Atom atom) {
         if (atom instanceof TextAtom text) {
-            return (atom.type() == AtomType.PATH ? fileName(text.text()) : text.text()).hashCode();
+            return (atom.type() == AtomType.PATH ? FileNames.of(text.text()) : text.text()).hashCode();
         } else if (atom instanceof UridAtom urid) {
             return Objects.hashCode(urid.uri());
         } else if (atom instanceof VectorAtom vector && vector.childType() != AtomType.URID) {
@@ -80,9 +81,5 @@ record StateValue(AtomType type, double number, String path, long digest, int wo
         return parts.isEmpty()
                 ? atom.body().hashCode()
                 : parts.stream().mapToLong(StateValue::digest).reduce(1, (sum, next) -> sum * 1_000_003 + next);
-    }
-
-    private static String fileName(String path) {
-        return path.substring(path.lastIndexOf('/') + 1);
     }
 }
