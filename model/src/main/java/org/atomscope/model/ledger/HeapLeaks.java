@@ -36,21 +36,29 @@ final class HeapLeaks {
         return wasKept ? OwnershipRules.HEAP_LEAKED : OwnershipRules.LEAKED;
     }
 
-    /** Reports a reference, and returns the finding that it counts in. */
-    FindingTotals.Total reference(HeapEntry fact, History history) {
+    /**
+     * Reports a reference, and returns the finding that it counts in.
+     *
+     * @param mayBeQueued whether the records that would show its last delivery may have been lost
+     */
+    FindingTotals.Total reference(HeapEntry fact, History history, boolean mayBeQueued) {
         if (ruleFor(fact, history).equals(OwnershipRules.HEAP_LEAKED)) {
             return blocks(fact, history.firstRecord);
         }
         FindingTotals.Total total =
                 table.totals().of(OwnershipRules.LEAKED, fact.block().owner(), history.site.name);
-        if (!total.addRepeat(history, history.firstRecord, fact.block().bytes(), isUnsure(fact))) {
+        if (!total.addRepeat(history, history.firstRecord, fact.block().bytes(), mayBeQueued || isUnsure(fact))) {
             String lastCall = sites.describe(history.lastStack);
             String message = describe(fact, history.cause) + " was sent in a message and was never freed."
                     + (lastCall.isEmpty() || lastCall.equals(history.site.name)
                             ? ""
                             : " It was last sent at " + lastCall + ".")
                     + parts(fact);
-            total.add(finding(OwnershipRules.LEAKED, fact, history.firstRecord, message));
+            Finding found = finding(OwnershipRules.LEAKED, fact, history.firstRecord, message);
+            total.add(
+                    mayBeQueued && !found.unsure()
+                            ? found.asUnsure("records were lost, and the host may never have delivered it")
+                            : found);
         }
         return total;
     }

@@ -12,6 +12,7 @@ import org.atomscope.model.record.BufferEntry;
 import org.atomscope.model.record.Call;
 import org.atomscope.model.record.Direction;
 import org.atomscope.model.record.Entry;
+import org.atomscope.model.record.GapEntry;
 import org.atomscope.model.record.HeapEntry;
 import org.atomscope.model.record.ProcessEntry;
 import org.atomscope.model.record.Stamp;
@@ -41,6 +42,7 @@ final class HeapTracker {
     private final LruMap<Long, History> leaked = new LruMap<>(MAX_LEAKED);
     private final LruMap<Long, Boolean> sentDangling = new LruMap<>(MAX_DANGLING);
     private boolean guarded;
+    private boolean afterGap;
 
     HeapTracker(ReferenceTable table) {
         this.table = table;
@@ -57,6 +59,8 @@ final class HeapTracker {
         messages.add(entry, record);
         if (entry instanceof WorkEntry work) {
             queues.accept(work);
+        } else if (entry instanceof GapEntry) {
+            afterGap = true;
         } else if (entry instanceof ProcessEntry process) {
             guarded |= process.has(ProcessEntry.GUARDED);
         } else if (guarded && entry instanceof BufferEntry buffer && buffer.direction() == Direction.IN) {
@@ -168,18 +172,20 @@ final class HeapTracker {
         }
         History history = historyOf(fact, record, -1);
         history.size = fact.block().bytes();
-        if (queues.holds(history)) {
+        // After a gap, the delivery may only be missing from the capture.
+        boolean queued = queues.holds(history);
+        if (queued && !afterGap) {
             history.lostIn = leaks.undelivered(fact, history);
             String text = "cleanup() returns, and the host has not delivered it";
             table.step(history, step(fact, record, text, ReferenceState.STILL_HELD));
             return;
         }
         Rule rule = HeapLeaks.ruleFor(fact, history);
-        history.lostIn = leaks.reference(fact, history);
+        history.lostIn = leaks.reference(fact, history, queued);
         String text = fact.has(HeapEntry.AFTER_UNLOAD)
                 ? "the library is unloaded: nothing reaches it"
                 : "cleanup() returns: nothing reaches it";
-        if (leaks.isUnsure(fact)) {
+        if (queued || leaks.isUnsure(fact)) {
             table.step(history, step(fact, record, text, ReferenceState.UNSURE));
         } else {
             table.step(history, step(fact, record, text, ReferenceState.LEAKED).withFault(rule));

@@ -129,6 +129,19 @@ class HeapTrackerTest {
     }
 
     @Test
+    void aDeliveryThatMayBeAmongLostRecordsIsNotBlamedOnTheHost() {
+        Facts facts = new Facts(0);
+        facts.via = HeapEntry.Via.RESPOND;
+
+        facts.tell(Fact.CARRIED, 1).gap().tell(Fact.UNREACHABLE, 1);
+
+        assertThat(facts.end()).containsExactly(ReferenceState.UNSURE);
+        assertThat(facts.verdicts()).containsExactly("reference-leaked note 1 100");
+        assertThat(facts.findings.list().get(0).blame()).isEqualTo(Blame.PLUGIN);
+        assertThat(facts.findings.list().get(0).unsureReason()).contains("records were lost");
+    }
+
+    @Test
     void aLeakIsTakenBackWhenItsBlockIsFreedAfterAll() {
         Facts facts = new Facts(0).tell(Fact.UNREACHABLE, 0, 0, 2).tell(Fact.RECLAIMED, 0);
         assertThat(facts.verdicts()).containsExactly("heap-leaked error 1 100");
